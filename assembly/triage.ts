@@ -1,0 +1,94 @@
+// The first step of every algorithm: keep what is wholly inside, drop what is wholly beyond one side, list the rest.
+import { isFinitePair } from "./lanes";
+import { XMAX, XMIN } from "./sides";
+import { COORDS, ENTRY_BYTES, FULL_BOX, KEPT, ROW_BYTES, TO_CUT } from "./window";
+
+const BLOCK_ROWS: usize = 32;
+const BLOCK_BYTES: usize = BLOCK_ROWS * ROW_BYTES;
+
+/** The ends of the two lists, in bytes. KEPT holds the rows of TO_CUT too. */
+export let keptEnd: usize = 0;
+export let toCutEnd: usize = 0;
+
+export function triage(end: usize): void {
+  keptEnd = 0;
+  toCutEnd = 0;
+  // Real data comes in long stretches that are all outside or all inside, and scattered data never does.
+  // So the cheap test of a whole block is tried only after a block on which it would have worked.
+  let coherent = true;
+  for (let block: usize = 0; block < end; block += BLOCK_BYTES) {
+    const blockEnd = min(block + BLOCK_BYTES, end);
+    if (coherent && blockEnd - block === BLOCK_BYTES && settleBlock(block)) continue;
+    const keptBefore = keptEnd;
+    if (!sortRows(block, blockEnd, false)) sortRows(block, blockEnd, true);
+    coherent = (keptEnd - keptBefore) % (BLOCK_ROWS * ENTRY_BYTES) === 0;
+  }
+}
+
+/** One bit for each axis on which the bounds are clear of the box. */
+function outsideBits(low: v128, high: v128): i32 {
+  return i64x2.bitmask(v128.or(f64x2.lt(high, v128.load(FULL_BOX + XMIN)), f64x2.gt(low, v128.load(FULL_BOX + XMAX))));
+}
+
+function isInside(low: v128, high: v128): bool {
+  const within = v128.and(f64x2.ge(low, v128.load(FULL_BOX + XMIN)), f64x2.le(high, v128.load(FULL_BOX + XMAX)));
+  return i64x2.bitmask(within) === 3;
+}
+
+/** Keeps or drops a whole block by its bounds, if they allow. */
+function settleBlock(block: usize): bool {
+  let low = v128.load(block, COORDS);
+  let high = low;
+  let sum = f64x2.splat(0);
+  // Two rows a turn, to halve the chains of dependent instructions.
+  for (let row = block; row < block + BLOCK_BYTES; row += 2 * ROW_BYTES) {
+    const a = v128.load(row, COORDS);
+    const b = v128.load(row, COORDS + 16);
+    const c = v128.load(row, COORDS + 32);
+    const d = v128.load(row, COORDS + 48);
+    low = f64x2.pmin(low, f64x2.pmin(f64x2.pmin(a, b), f64x2.pmin(c, d)));
+    high = f64x2.pmax(high, f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)));
+    sum = f64x2.add(sum, f64x2.add(f64x2.add(a, b), f64x2.add(c, d)));
+  }
+  if (!isFinitePair(sum)) return false;
+  if (outsideBits(low, high)) return true;
+  if (!isInside(low, high)) return false;
+
+  let rows = i32x4.add(i32x4.splat(<i32>block), i32x4(0, 32, 64, 96));
+  const kept = keptEnd;
+  for (let i: usize = 0; i < BLOCK_ROWS * ENTRY_BYTES; i += 16) {
+    v128.store(kept + i, rows, KEPT);
+    rows = i32x4.add(rows, i32x4.splat(128));
+  }
+  keptEnd = kept + BLOCK_ROWS * ENTRY_BYTES;
+  return true;
+}
+
+/**
+ * Sorts rows one by one, with no branch to mispredict: each is stored in both lists, which advance only if it belongs.
+ * A running sum finds NaN and infinity more cheaply than a test of each row. If it does, nothing is listed and the
+ * answer is false; a `careful` pass then lists such rows for cutting, where they are found to be in doubt.
+ */
+function sortRows(start: usize, end: usize, careful: bool): bool {
+  let kept = keptEnd;
+  let toCut = toCutEnd;
+  let sum = f64x2.splat(0);
+  for (let row = start; row < end; row += ROW_BYTES) {
+    const a = v128.load(row, COORDS);
+    const b = v128.load(row, COORDS + 16);
+    // In this order of operands a NaN reaches one of the two, so its row is never inside.
+    const low = f64x2.pmin(a, b);
+    const high = f64x2.pmax(b, a);
+    sum = f64x2.add(sum, f64x2.add(a, b));
+    let keep = <usize>(outsideBits(low, high) === 0);
+    if (careful && !(isFinitePair(a) && isFinitePair(b))) keep = 1;
+    store<u32>(kept, row, KEPT);
+    store<u32>(toCut, row, TO_CUT);
+    kept += ENTRY_BYTES * keep;
+    toCut += ENTRY_BYTES * (keep - <usize>isInside(low, high));
+  }
+  if (!careful && !isFinitePair(sum)) return false;
+  keptEnd = kept;
+  toCutEnd = toCut;
+  return true;
+}

@@ -1,0 +1,40 @@
+// The module's memory. It never grows, so the views that TypeScript holds on it never detach.
+
+/** Rows in a chunk: few enough to stay in cache between the copy in and the copy out. */
+export const ROWS: i32 = 1024;
+export const ROW_BYTES: usize = 32;
+export const POINT_BYTES: usize = 16;
+
+/** The chunk. It is clipped in place. */
+export const COORDS: usize = memory.data(ROWS * 32, 64);
+/** The input row of each result. */
+export const INDEX: usize = memory.data(ROWS * 4, 64);
+
+// Lists of rows. A row is named by its byte offset in COORDS, and takes ENTRY_BYTES in a list.
+export const ENTRY_BYTES: usize = 4;
+export const KEPT: usize = memory.data(ROWS * 4, 64);
+export const TO_CUT: usize = memory.data(ROWS * 4, 64);
+
+/**
+ * What one pass of a kernel leaves for the next. Each kernel is a few short loops rather than one long one, because a
+ * processor overlaps the work of several rows only when each row's chain of dependent instructions is short.
+ */
+export const NOTES: usize = memory.data(ROWS * 32, 64);
+
+/** One byte a row: 0 if it is visible, else one of these. A row in doubt is left as it was. */
+export const VERDICTS: usize = memory.data(ROWS, 64);
+export const MISS: i32 = 1;
+export const DOUBT: i32 = 2;
+
+export function verdictOf(row: usize): i32 {
+  return load<u8>(row / ROW_BYTES, VERDICTS);
+}
+
+export function setVerdict(row: usize, verdict: i32): void {
+  store<u8>(row / ROW_BYTES, verdict, VERDICTS);
+}
+
+/** The box, as xmin, ymin, xmax, ymax, with its infinite sides at the largest double. */
+export const FULL_BOX: usize = memory.data(32, 32);
+/** The box as the kernels see it: cut down to just beyond the coordinates that they accept. */
+export const BOX: usize = memory.data(32, 32);

@@ -1,0 +1,30 @@
+import { checkBox } from "../geometry/box.js";
+import { checkNumbers, type Numbers, notFinite, show } from "../geometry/checks.js";
+import { Cut } from "../geometry/cut.js";
+import { clipWith } from "../reference/triage.js";
+import { clipSegments } from "./clip-segments.js";
+import { checkSegmentOptions, DEFAULT_SETTINGS, type SegmentOptions } from "./options.js";
+
+export type Segment = [x1: number, y1: number, x2: number, y2: number];
+
+const cut = /* @__PURE__ */ new Cut();
+
+/** Clips one segment, to the numbers that `clipSegments` gives. Returns `null` if nothing is left. */
+export function clipSegment(segment: Numbers, box: ArrayLike<number>, options?: SegmentOptions): Segment | null {
+  checkNumbers(segment, "segment");
+  if (segment.length !== 4) throw new RangeError(`segment must be [x1, y1, x2, y2], got ${show(segment)}`);
+  const rect = checkBox(box);
+  const settings = options === undefined ? DEFAULT_SETTINGS : checkSegmentOptions(options);
+
+  // One segment is done sooner than it is copied into WebAssembly, so "auto" stays out of it.
+  if (settings.engine === "wasm" || options?.out !== undefined) {
+    const { count, segments } = clipSegments(segment, box, options);
+    return count ? [segments[0], segments[1], segments[2], segments[3]] : null;
+  }
+  cut.set(segment[0], segment[1], segment[2], segment[3]);
+  if (!cut.isFinite()) {
+    if (settings.skip) return null;
+    throw notFinite("segment", segment);
+  }
+  return clipWith(settings.reference, cut, rect) ? [cut.startX, cut.startY, cut.endX, cut.endY] : null;
+}

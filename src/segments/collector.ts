@@ -1,0 +1,109 @@
+import type { Rect } from "../geometry/box.js";
+import { checkObject, type Numbers, show, typeName } from "../geometry/checks.js";
+import { outcode } from "../geometry/outcode.js";
+import type { ClippedSegments, SegmentBuffers } from "./options.js";
+
+type Memory = ArrayBufferConstructor | SharedArrayBufferConstructor;
+
+export function allocateSegments(rows: number, memory: Memory = ArrayBuffer): SegmentBuffers {
+  if (memory === ArrayBuffer) return { segments: new Float64Array(4 * rows), index: new Uint32Array(rows) };
+  return { segments: new Float64Array(new memory(32 * rows)), index: new Uint32Array(new memory(4 * rows)) };
+}
+
+/** Gathers clipped chunks into one result: in the caller's `out`, or in arrays of its own that grow as needed. */
+export class Collector {
+  buffers: SegmentBuffers;
+  count = 0;
+  private capacity: number;
+
+  /** `expected` rows are allocated at once, and never more than `most`. */
+  constructor(
+    private readonly out: SegmentBuffers | undefined,
+    expected: number,
+    private readonly most: number,
+    private readonly memory?: Memory,
+  ) {
+    this.buffers = out ?? allocateSegments(expected, memory);
+    this.capacity = Math.min(Math.floor(this.buffers.segments.length / 4), this.buffers.index.length);
+  }
+
+  /** Makes room for `rows` more, and says whether there is. An `out` that is too small is reported by `finish`. */
+  reserve(rows: number): boolean {
+    const needed = this.count + rows;
+    if (needed > this.capacity && !this.out) this.resize(Math.min(this.most, Math.max(needed, 2 * this.capacity)));
+    return needed <= this.capacity;
+  }
+
+  append(segments: Float64Array, index: Uint32Array, rows: number): void {
+    if (rows > 0 && this.reserve(rows)) {
+      this.buffers.segments.set(segments.subarray(0, 4 * rows), 4 * this.count);
+      this.buffers.index.set(index.subarray(0, rows), this.count);
+    }
+    this.count += rows;
+  }
+
+  finish(skipped: number): ClippedSegments {
+    const { count } = this;
+    // A small result must not pin a large buffer.
+    if (!this.out && this.capacity > 2 * count) this.resize(count);
+    const { segments, index } = this.buffers;
+    if (count > this.capacity) {
+      throw new RangeError(
+        `out is too small: ${count} segments need ${4 * count} numbers in out.segments and ${count} in out.index, ` +
+          `which have ${segments.length} and ${index.length}`,
+      );
+    }
+    return { count, segments: segments.subarray(0, 4 * count), index: index.subarray(0, count), skipped };
+  }
+
+  private resize(capacity: number): void {
+    const { segments, index } = this.buffers;
+    this.buffers = allocateSegments(capacity, this.memory);
+    this.capacity = capacity;
+    if (this.count === 0) return;
+    this.buffers.segments.set(segments.subarray(0, 4 * this.count));
+    this.buffers.index.set(index.subarray(0, this.count));
+  }
+}
+
+const FEWEST_SAMPLES = 32;
+const MOST_SAMPLES = 512;
+
+/**
+ * A generous guess at the size of the result, from a sample of the rows.
+ * Fresh memory costs more than clipping, so it pays to allocate once, and not much too much.
+ */
+export function estimateCount(segments: Numbers, box: Rect): number {
+  const rows = segments.length / 4;
+  const samples = Math.min(MOST_SAMPLES, Math.floor(rows / 32));
+  if (samples < FEWEST_SAMPLES) return 0;
+  let hits = 0;
+  for (let i = 0; i < samples; i++) {
+    const at = 4 * Math.floor((i * rows) / samples);
+    hits += +!(outcode(segments[at], segments[at + 1], box) & outcode(segments[at + 2], segments[at + 3], box));
+  }
+  return Math.min(rows, Math.ceil((rows * (hits + 3 * Math.sqrt(hits))) / samples));
+}
+
+export function checkOut(out: SegmentBuffers | undefined, input: Numbers): void {
+  if (out === undefined) return;
+  checkObject(out, "out", "{ segments: Float64Array, index: Uint32Array }");
+  checkOutArray(out.segments, "out.segments", "Float64Array", input);
+  checkOutArray(out.index, "out.index", "Uint32Array", input);
+  if (overlap(out.segments, out.index)) throw new RangeError("out.segments and out.index overlap each other");
+}
+
+function checkOutArray(array: ArrayBufferView, name: string, type: string, input: Numbers): void {
+  const found = typeName(array);
+  if (found !== type) {
+    throw new TypeError(`${name} must be a ${type}, got ${ArrayBuffer.isView(array) ? found : show(array)}`);
+  }
+  if (ArrayBuffer.isView(input) && overlap(array, input)) {
+    throw new RangeError(`${name} overlaps the input: it needs memory of its own`);
+  }
+}
+
+function overlap(a: ArrayBufferView, b: ArrayBufferView): boolean {
+  const end = Math.min(a.byteOffset + a.byteLength, b.byteOffset + b.byteLength);
+  return a.buffer === b.buffer && Math.max(a.byteOffset, b.byteOffset) < end;
+}

@@ -1,0 +1,72 @@
+import { checkChoice, checkNumbers, type InvalidOption, type Numbers, skipsInvalid } from "../geometry/checks.js";
+import { cohenSutherland } from "../reference/cohen-sutherland.js";
+import { fastClipping } from "../reference/fast-clipping.js";
+import { skala } from "../reference/skala.js";
+import type { Algorithm } from "../reference/triage.js";
+import { loadKernels } from "../wasm/kernels.js";
+
+export type SegmentAlgorithm = "cohen-sutherland" | "fast-clipping" | "fc" | "skala";
+export type Engine = "auto" | "wasm" | "js";
+
+/** Arrays to write a result into. */
+export interface SegmentBuffers {
+  segments: Float64Array;
+  index: Uint32Array;
+}
+
+export interface SegmentOptions extends InvalidOption {
+  /** All give the same numbers. The default is the fastest on the engine in use. */
+  algorithm?: SegmentAlgorithm;
+  /** `"wasm"` throws where WebAssembly cannot run; `"auto"`, the default, falls back to `"js"`. */
+  engine?: Engine;
+  /** Arrays to reuse. The result is views on them. */
+  out?: SegmentBuffers;
+}
+
+export interface ClippedSegments extends SegmentBuffers {
+  /** The number of segments left. `segments` holds four numbers for each, and `index` its row in the input. */
+  count: number;
+  /** The number of rows left out by `invalid: "skip"`. */
+  skipped: number;
+}
+
+/** Each algorithm's reference, and its kernel's number in assembly/segments.ts. */
+const ALGORITHMS: Record<SegmentAlgorithm, { reference: Algorithm; kernel: number }> = {
+  "cohen-sutherland": { reference: cohenSutherland, kernel: 0 },
+  "fast-clipping": { reference: fastClipping, kernel: 1 },
+  fc: { reference: fastClipping, kernel: 1 },
+  skala: { reference: skala, kernel: 2 },
+};
+
+export const SEGMENT_ALGORITHMS = /* @__PURE__ */ Object.keys(ALGORITHMS) as SegmentAlgorithm[];
+export const ENGINES: readonly Engine[] = ["auto", "wasm", "js"];
+
+/** Checked options. */
+export interface SegmentSettings {
+  readonly reference: Algorithm;
+  readonly kernel: number;
+  readonly engine: Engine;
+  readonly skip: boolean;
+}
+
+/** The winners of the benchmark, in TypeScript and in WebAssembly. */
+export const DEFAULT_SETTINGS: SegmentSettings = { reference: cohenSutherland, kernel: 2, engine: "auto", skip: false };
+
+export function checkSegmentOptions(options: SegmentOptions): SegmentSettings {
+  const skip = skipsInvalid(options);
+  const { reference, kernel } =
+    options.algorithm === undefined
+      ? DEFAULT_SETTINGS
+      : ALGORITHMS[checkChoice(options.algorithm, "algorithm", SEGMENT_ALGORITHMS)];
+  const engine = checkChoice(options.engine, "engine", ENGINES);
+  const kernels = engine === "wasm" && loadKernels();
+  if (kernels instanceof Error) throw kernels;
+  return { reference, kernel, engine, skip };
+}
+
+/** Returns the number of rows. */
+export function checkSegments(segments: Numbers): number {
+  checkNumbers(segments, "segments");
+  if (segments.length % 4 === 0) return segments.length / 4;
+  throw new RangeError(`segments must hold four numbers each (x1, y1, x2, y2), but its length is ${segments.length}`);
+}

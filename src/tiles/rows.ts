@@ -1,0 +1,75 @@
+// Work on chosen rows of a segment array, for the index and the tiler.
+import type { Rect } from "../geometry/box.js";
+import { findNotFinite, notFinite } from "../geometry/checks.js";
+import { copyNumbers } from "../geometry/copy.js";
+import { ChunkClipper } from "../segments/chunk-clipper.js";
+import type { Collector } from "../segments/collector.js";
+import type { SegmentSettings } from "../segments/options.js";
+
+/** The numbers of the rows that hold no NaN or infinity. Any other is an error, unless it is to be skipped. */
+export function finiteRows(segments: Float64Array, skip: boolean): Uint32Array {
+  const rows = new Uint32Array(segments.length / 4);
+  let count = 0;
+  for (let row = 0; row < rows.length; row++) {
+    if (findNotFinite(segments, 4 * row, 4 * row + 4) < 0) rows[count++] = row;
+    else if (!skip) throw notFinite(`segment ${row}`, segments.subarray(4 * row, 4 * row + 4));
+  }
+  return rows.subarray(0, count);
+}
+
+let rowsInWindow: Uint32Array | undefined;
+
+/** Gathers stretches of rows into the clipper's window, and clips it whenever it is full. */
+export class RowGatherer {
+  private readonly clipper: ChunkClipper;
+  private readonly rows: Uint32Array;
+  private count = 0;
+  private start = 0;
+  private end = 0;
+
+  constructor(
+    private readonly segments: Float64Array,
+    box: Rect,
+    settings: SegmentSettings,
+    private readonly collector: Collector,
+  ) {
+    this.clipper = new ChunkClipper(box, settings);
+    if (rowsInWindow?.length !== this.clipper.index.length) rowsInWindow = new Uint32Array(this.clipper.index.length);
+    this.rows = rowsInWindow;
+  }
+
+  /** Rows come in ascending order. Those that follow on from the last are copied with them, in one go. */
+  add(start: number, end: number): void {
+    if (start !== this.end) {
+      this.gather();
+      this.start = start;
+    }
+    this.end = end;
+  }
+
+  finish(): void {
+    this.gather();
+    this.clipWindow();
+  }
+
+  private gather(): void {
+    const { rows, end } = this;
+    for (let row = this.start; row < end; ) {
+      let { count } = this;
+      const stop = Math.min(end, row + rows.length - count);
+      copyNumbers(this.segments, 4 * row, 4 * stop, this.clipper.coords, 4 * count);
+      while (row < stop) rows[count++] = row++;
+      this.count = count;
+      if (count === rows.length) this.clipWindow();
+    }
+  }
+
+  private clipWindow(): void {
+    const { coords, index } = this.clipper;
+    const { rows } = this;
+    const kept = this.clipper.clip(this.count, 0);
+    if (kept < this.count) for (let i = 0; i < kept; i++) rows[i] = rows[index[i]];
+    this.collector.append(coords, rows, kept);
+    this.count = 0;
+  }
+}
