@@ -48,8 +48,10 @@ function tabulateLane(lane: usize, side: usize): void {
   store<u64>(lane, bytesFrom(other), ACROSS);
 }
 
+/** Eight bytes that count up from `first`. */
 function bytesFrom(first: usize): u64 {
-  return 0x0706050403020100 + <u64>first * 0x0101010101010101;
+  const low = <u64>(0x03020100 + <u32>first * 0x01010101);
+  return low | ((low + 0x04040404) << 32);
 }
 
 export function lowEnds(pair: usize): v128 {

@@ -1,9 +1,10 @@
 // The first step of every algorithm: keep what is wholly inside, drop what is wholly beyond one side, list the rest.
+import { BLOCK_POINTS, blockHigh, blockLow, measureBlock } from "./bounds";
 import { isFinitePair } from "./lanes";
 import { XMAX, XMIN } from "./sides";
 import { COORDS, ENTRY_BYTES, FULL_BOX, KEPT, ROW_BYTES, TO_CUT } from "./window";
 
-const BLOCK_ROWS: usize = 32;
+const BLOCK_ROWS: usize = BLOCK_POINTS / 2;
 const BLOCK_BYTES: usize = BLOCK_ROWS * ROW_BYTES;
 
 /** The ends of the two lists, in bytes. KEPT holds the rows of TO_CUT too. */
@@ -37,22 +38,9 @@ function isInside(low: v128, high: v128): bool {
 
 /** Keeps or drops a whole block by its bounds, if they allow. */
 function settleBlock(block: usize): bool {
-  let low = v128.load(block, COORDS);
-  let high = low;
-  let sum = f64x2.splat(0);
-  // Two rows a turn, to halve the chains of dependent instructions.
-  for (let row = block; row < block + BLOCK_BYTES; row += 2 * ROW_BYTES) {
-    const a = v128.load(row, COORDS);
-    const b = v128.load(row, COORDS + 16);
-    const c = v128.load(row, COORDS + 32);
-    const d = v128.load(row, COORDS + 48);
-    low = f64x2.pmin(low, f64x2.pmin(f64x2.pmin(a, b), f64x2.pmin(c, d)));
-    high = f64x2.pmax(high, f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)));
-    sum = f64x2.add(sum, f64x2.add(f64x2.add(a, b), f64x2.add(c, d)));
-  }
-  if (!isFinitePair(sum)) return false;
-  if (outsideBits(low, high)) return true;
-  if (!isInside(low, high)) return false;
+  if (!measureBlock(block)) return false;
+  if (outsideBits(blockLow, blockHigh)) return true;
+  if (!isInside(blockLow, blockHigh)) return false;
 
   let rows = i32x4.add(i32x4.splat(<i32>block), i32x4(0, 32, 64, 96));
   const kept = keptEnd;

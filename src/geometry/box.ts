@@ -4,31 +4,33 @@ import { show } from "./checks.js";
 export type Box = [xmin: number, ymin: number, xmax: number, ymax: number];
 
 /** A checked box. Hot loops read named fields faster than the elements of an array of unknown kind. */
-export interface Rect {
-  readonly xmin: number;
-  readonly ymin: number;
-  readonly xmax: number;
-  readonly ymax: number;
-}
+export class Rect {
+  // NaN rather than 0, so that the engine lays these fields out as doubles from the start.
+  xmin = NaN;
+  ymin = NaN;
+  xmax = NaN;
+  ymax = NaN;
 
-export function rectOf(xmin: number, ymin: number, xmax: number, ymax: number): Rect {
-  // Adding 0 turns -0 into 0, so that a corner has the same bits whichever side it is reached by.
-  return { xmin: xmin + 0, ymin: ymin + 0, xmax: xmax + 0, ymax: ymax + 0 };
+  /** Checks `box` and takes its sides. */
+  read(box: ArrayLike<number>, name = "box"): this {
+    if (typeof box !== "object" || box?.length !== 4 || !isRange(box[0], box[2]) || !isRange(box[1], box[3])) {
+      throw boxError(box, name);
+    }
+    // Adding 0 turns -0 into 0, so that a corner has the same bits whichever side it is reached by.
+    this.xmin = box[0] + 0;
+    this.ymin = box[1] + 0;
+    this.xmax = box[2] + 0;
+    this.ymax = box[3] + 0;
+    return this;
+  }
 }
 
 export function boxOf({ xmin, ymin, xmax, ymax }: Rect): Box {
   return [xmin, ymin, xmax, ymax];
 }
 
-export function checkBox(box: ArrayLike<number>, name = "box"): Rect {
-  if (typeof box === "object" && box !== null && box.length === 4) {
-    const xmin = box[0];
-    const ymin = box[1];
-    const xmax = box[2];
-    const ymax = box[3];
-    if (isRange(xmin, xmax) && isRange(ymin, ymax)) return rectOf(xmin, ymin, xmax, ymax);
-  }
-  throw boxError(box, name);
+export function checkBox(box: ArrayLike<number>, name?: string): Rect {
+  return new Rect().read(box, name);
 }
 
 function isRange(min: unknown, max: unknown): boolean {
@@ -63,4 +65,21 @@ export function extendBounds(bounds: Box, x: number, y: number): void {
   if (y < bounds[1]) bounds[1] = y;
   if (x > bounds[2]) bounds[2] = x;
   if (y > bounds[3]) bounds[3] = y;
+}
+
+/** The bounds of the points at the positions from `start` up to `end`. NaN is passed over. */
+export function boundsOf(coords: Float64Array, stride: number, start: number, end: number): Box {
+  let xmin = Infinity;
+  let ymin = Infinity;
+  let xmax = -Infinity;
+  let ymax = -Infinity;
+  for (let at = start; at < end; at += stride) {
+    const x = coords[at];
+    const y = coords[at + 1];
+    if (x < xmin) xmin = x;
+    if (y < ymin) ymin = y;
+    if (x > xmax) xmax = x;
+    if (y > ymax) ymax = y;
+  }
+  return [xmin, ymin, xmax, ymax];
 }

@@ -36,8 +36,8 @@ export function isTypedNumbers(value: unknown): value is TypedNumbers {
 }
 
 export function checkNumbers(values: Numbers, name: string): void {
-  if (isTypedNumbers(values)) return;
   if (!Array.isArray(values)) {
+    if (isTypedNumbers(values)) return;
     throw new TypeError(`${name} must be a flat array or typed array of numbers, got ${show(values)}`);
   }
   for (let i = 0; i < values.length; i++) {

@@ -1,14 +1,12 @@
 // The one rule for where a segment is cut. Algorithms only decide which side cuts it, so they all agree.
 // It is written for a line u = constant: pass (x, y) as (u, v) for a vertical side, and (y, x) for a horizontal one.
 // assembly/crossing.ts does the same operations in the same order.
-import { exactCrossing, orientation } from "./exact.js";
+import { exactCrossing } from "./exact.js";
 
 /** A sum below this share of its last term has lost too many digits. */
 const CANCELLED = 1 / 1048576;
 /** Clear of the subnormal range, where products and quotients lose digits. */
 const TINY = 1e-290;
-/** A bound on the error of a crossing, as a share of the segment's rise. */
-const SLACK = 2e-15;
 
 /** The v at which the segment has u = `line`, which lies from u1 to u2. The same for the reversed segment. */
 export function crossing(u1: number, v1: number, u2: number, v2: number, line: number): number {
@@ -27,32 +25,6 @@ export function crossing(u1: number, v1: number, u2: number, v2: number, line: n
   const size = Math.abs(step);
   if (size > TINY && size < Infinity && Math.abs(product) > TINY && Math.abs(v) >= CANCELLED * size) return v;
   return gap === 0 || rise === 0 ? anchor + 0 : exactCrossing(u1, v1, u2, v2, line);
-}
-
-/**
- * Where the segment crosses the side at u = `line` that reaches from `low` to `high`: -Infinity if it passes below
- * the side and Infinity if above, decided exactly. A segment through an end of the side gives that very end.
- */
-export function crossSide(
-  u1: number,
-  v1: number,
-  u2: number,
-  v2: number,
-  line: number,
-  low: number,
-  high: number,
-): number {
-  const v = crossing(u1, v1, u2, v2, line);
-  const error = SLACK * Math.abs(v2 - v1);
-  const facing = u1 < u2 ? -1 : 1;
-  let overLow = v - low;
-  let overHigh = v - high;
-  if (Math.abs(overLow) <= error && low > -Infinity) overLow = orientation(u1, v1, u2, v2, line, low) * facing;
-  if (Math.abs(overHigh) <= error && high < Infinity) overHigh = orientation(u1, v1, u2, v2, line, high) * facing;
-  if (overLow > 0 && overHigh < 0) return v < low ? low : v > high ? high : v;
-  if (overLow < 0) return -Infinity;
-  if (overHigh > 0) return Infinity;
-  return overLow > 0 ? high : low;
 }
 
 /** The Z or M at u = `line`, never beyond the values at the ends. */

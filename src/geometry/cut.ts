@@ -1,6 +1,10 @@
 import type { Rect } from "./box.js";
-import { crossSide } from "./crossing.js";
+import { crossing } from "./crossing.js";
+import { orientation } from "./exact.js";
 import { ABOVE, BELOW, LEFT, RIGHT } from "./outcode.js";
+
+/** A bound on the error of a crossing, as a share of the segment's rise. */
+const SLACK = 2e-15;
 
 /** A segment being clipped. Its ends move to the sides of the box; the original stays, and every cut comes from it. */
 export class Cut {
@@ -31,32 +35,42 @@ export class Cut {
     return this.x1 * 0 + this.y1 * 0 + this.x2 * 0 + this.y2 * 0 === 0;
   }
 
-  /** The y at which the original crosses the vertical line at `x`, or an infinity if that is off the box. */
-  yAt(x: number, box: Rect): number {
-    return crossSide(this.x1, this.y1, this.x2, this.y2, x, box.ymin, box.ymax);
-  }
-
-  xAt(y: number, box: Rect): number {
-    return crossSide(this.y1, this.x1, this.y2, this.x2, y, box.xmin, box.xmax);
-  }
-
-  /** Moves one end to the line of a side, and returns its new outcode. */
+  /**
+   * Moves one end to where the original crosses the line of a side, and returns its new outcode, which is exact.
+   * An end that passes the side by gets an infinity for its other coordinate; one through a corner, that very corner.
+   * It is one method with no doubles in or out, because the engine boxes those wherever it does not inline a call.
+   */
   move(isStart: boolean, side: number, box: Rect): number {
-    const vertical = side <= RIGHT;
-    const line = side === LEFT ? box.xmin : side === RIGHT ? box.xmax : side === BELOW ? box.ymin : box.ymax;
-    const across = vertical ? this.yAt(line, box) : this.xAt(line, box);
-    const x = vertical ? line : across;
-    const y = vertical ? across : line;
-    if (isStart) {
-      this.startX = x;
-      this.startY = y;
-    } else {
-      this.endX = x;
-      this.endY = y;
+    const upright = side <= RIGHT;
+    const u1 = upright ? this.x1 : this.y1;
+    const v1 = upright ? this.y1 : this.x1;
+    const u2 = upright ? this.x2 : this.y2;
+    const v2 = upright ? this.y2 : this.x2;
+    const line = upright ? (side === LEFT ? box.xmin : box.xmax) : side === BELOW ? box.ymin : box.ymax;
+    const low = upright ? box.ymin : box.xmin;
+    const high = upright ? box.ymax : box.xmax;
+
+    let v = crossing(u1, v1, u2, v2, line);
+    let overLow = v - low;
+    let overHigh = v - high;
+    const error = SLACK * Math.abs(v2 - v1);
+    if (Math.abs(overLow) <= error || Math.abs(overHigh) <= error) {
+      const facing = u1 < u2 ? -1 : 1;
+      if (low > -Infinity) overLow = facing * orientation(u1, v1, u2, v2, line, low);
+      if (high < Infinity) overHigh = facing * orientation(u1, v1, u2, v2, line, high);
+      v = overLow === 0 ? low : overHigh === 0 ? high : Math.max(low, Math.min(v, high));
     }
-    if (across === -Infinity) return vertical ? BELOW : LEFT;
-    if (across === Infinity) return vertical ? ABOVE : RIGHT;
-    return 0;
+    const code = +(overLow < 0) * (upright ? BELOW : LEFT) + +(overHigh > 0) * (upright ? ABOVE : RIGHT);
+    if (code !== 0) v = overLow < 0 ? -Infinity : Infinity;
+
+    if (isStart) {
+      this.startX = upright ? line : v;
+      this.startY = upright ? v : line;
+    } else {
+      this.endX = upright ? line : v;
+      this.endY = upright ? v : line;
+    }
+    return code;
   }
 
   /** Whether what is left is more than a point. */

@@ -1,5 +1,5 @@
 import { checkBox, type Rect } from "../geometry/box.js";
-import { Path } from "../geometry/path.js";
+import type { Path } from "../geometry/path.js";
 import { notFiniteVertex } from "../paths/layout.js";
 import { NOT_FINITE, Runs } from "../paths/runs.js";
 import {
@@ -27,7 +27,6 @@ export function clipCheckedPolygons(polygons: CheckedPolygons, box: Rect, settin
   const count = polygonOffsets.length - 1;
   const runs = new Runs(coords, dimensions, offsets[polygonOffsets[0]], offsets[polygonOffsets[count]], box);
   const cutter = new PolygonCutter(polygons, box, settings, new Windings(polygons));
-  const path = new Path(dimensions);
   let skipped = 0;
   for (let row = 0; row < count; row++) {
     const start = offsets[polygonOffsets[row]];
@@ -40,7 +39,7 @@ export function clipCheckedPolygons(polygons: CheckedPolygons, box: Rect, settin
     } else if (runs.some === 0) cutter.keepWhole(row);
     else if (runs.all === 0) {
       for (let ring = polygonOffsets[row]; ring < polygonOffsets[row + 1]; ring++) {
-        if (condense(coords, offsets[ring], offsets[ring + 1], runs, path)) cutter.addRing(row, ring, path);
+        if (condense(coords, offsets[ring], offsets[ring + 1], runs, cutter.ring)) cutter.addRing(row, ring);
       }
       cutter.endPolygon(row);
     }

@@ -14,15 +14,22 @@ export interface Loop {
 }
 
 /** Writes the new rings into `loops`, and returns them as polygons: a shell each, then its holes. */
-export function stitch(points: Path, rings: readonly ClippedRing[], box: Rect, loops: Path): Loop[][] {
+export function stitch(
+  points: Path,
+  rings: readonly ClippedRing[],
+  box: Rect,
+  shellWinding: number,
+  loops: Path,
+): Loop[][] {
   const shells: Loop[] = [];
   const holes: Loop[] = [];
   loops.length = 0;
   for (const cycle of findCycles(buildGraph(points, rings, box))) {
-    const loop = addLoop(cycle, points, loops);
+    // Written the way round that the result wants, which is mostly the input's, and so a plain copy.
+    const loop = addLoop(shellWinding > 0 ? cycle : cycle.map((link) => link.twin).reverse(), points, loops);
     // A loop that crosses itself can have a fill although its areas cancel.
     if (loop.winding === 0 && isFlat(loops, loop.start, loop.end)) continue;
-    (loop.winding < 0 && !cycle.some((link) => link.onBorder) ? holes : shells).push(loop);
+    (loop.winding === -shellWinding && !cycle.some((link) => link.onBorder) ? holes : shells).push(loop);
   }
   // Only invalid input leaves holes with no shell. Their fill is kept all the same.
   if (shells.length === 0) return holes.map((hole) => [hole]);

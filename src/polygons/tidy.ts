@@ -20,7 +20,8 @@ export function addTidyRing(outline: Outline, ring: Path, box: Rect, target: Pat
   const start = target.length;
   /** Added corners at the end of `target`. */
   let corners = 0;
-  for (let step = 0, i = first; step <= count; step++, i = i + 1 === count ? 0 : i + 1) {
+  for (let step = first; step <= first + count; step++) {
+    const i = step < count ? step : step - count;
     const x = xy[2 * i];
     const y = xy[2 * i + 1];
     const edge = edges[i];
@@ -30,10 +31,28 @@ export function addTidyRing(outline: Outline, ring: Path, box: Rect, target: Pat
     if (last >= start && x === target.coords[last] && y === target.coords[last + 1]) continue;
     corners = edge === CORNER ? corners + 1 : 0;
     // A corner takes the Z and M of the point before it, which keeps them within the ring's own range.
-    if (edge === CORNER) target.addMoved(target.coords, last, x, y);
-    else target.addOnEdge(ring.coords, Math.max(edge - dimensions, 0), edge, x, y, box);
+    if (edge === CORNER) {
+      target.addMoved(target.coords, last, x, y);
+      continue;
+    }
+    target.addOnEdge(ring.coords, Math.max(edge - dimensions, 0), edge, x, y, box);
+    // Most of a real ring is its own vertices one after another, which are copied in one go.
+    const following = step < count ? countFollowing(outline, i, ring) : 0;
+    target.addEvery(ring.coords, edge + dimensions, edge + (following + 1) * dimensions, dimensions);
+    step += following;
   }
   closeExactly(target, start);
+}
+
+/** How many of the points after point `i` are the ring's next vertices, with none repeated. */
+function countFollowing({ xy, edges, count }: Outline, i: number, { coords, dimensions }: Path): number {
+  let next = i + 1;
+  for (let at = edges[i] + dimensions; next < count && edges[next] === at; next++, at += dimensions) {
+    const x = xy[2 * next];
+    const y = xy[2 * next + 1];
+    if (x !== coords[at] || y !== coords[at + 1] || (x === xy[2 * next - 2] && y === xy[2 * next - 1])) break;
+  }
+  return next - i - 1;
 }
 
 /** Whether the last two points both lie on one of these sides. */

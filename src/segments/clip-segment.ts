@@ -1,4 +1,4 @@
-import { checkBox } from "../geometry/box.js";
+import { Rect } from "../geometry/box.js";
 import { checkNumbers, type Numbers, notFinite, show } from "../geometry/checks.js";
 import { Cut } from "../geometry/cut.js";
 import { clipWith } from "../reference/triage.js";
@@ -7,13 +7,15 @@ import { checkSegmentOptions, DEFAULT_SETTINGS, type SegmentOptions } from "./op
 
 export type Segment = [x1: number, y1: number, x2: number, y2: number];
 
+// Reused, so that a call allocates nothing but its result.
+const rect = /* @__PURE__ */ new Rect();
 const cut = /* @__PURE__ */ new Cut();
 
 /** Clips one segment, to the numbers that `clipSegments` gives. Returns `null` if nothing is left. */
 export function clipSegment(segment: Numbers, box: ArrayLike<number>, options?: SegmentOptions): Segment | null {
   checkNumbers(segment, "segment");
   if (segment.length !== 4) throw new RangeError(`segment must be [x1, y1, x2, y2], got ${show(segment)}`);
-  const rect = checkBox(box);
+  rect.read(box);
   const settings = options === undefined ? DEFAULT_SETTINGS : checkSegmentOptions(options);
 
   // One segment is done sooner than it is copied into WebAssembly, so "auto" stays out of it.

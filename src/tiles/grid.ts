@@ -1,4 +1,4 @@
-import { type Box, boxOf, checkBox, type Rect, rectOf } from "../geometry/box.js";
+import { type Box, boxOf, checkBox, type Rect } from "../geometry/box.js";
 import { checkChoice, checkCount, checkObject, show } from "../geometry/checks.js";
 
 export interface Grid {
@@ -56,12 +56,12 @@ export class Cells {
 
   rectOf({ column, columnEnd, row, rowEnd }: Block): Rect {
     const { box, all, buffer } = this;
-    return rectOf(
+    return checkBox([
       sideAt(box.xmin, box.xmax, column, all.columnEnd) - buffer,
       sideAt(box.ymin, box.ymax, row, all.rowEnd) - buffer,
       sideAt(box.xmin, box.xmax, columnEnd, all.columnEnd) + buffer,
       sideAt(box.ymin, box.ymax, rowEnd, all.rowEnd) + buffer,
-    );
+    ]);
   }
 
   /** Whether the edge between two positions of `coords` lies on a side that a cell shares with a higher one. */

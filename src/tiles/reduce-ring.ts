@@ -1,19 +1,34 @@
-import { type Box, emptyBounds, extendBounds, type Rect } from "../geometry/box.js";
+import { type Box, boundsOf, type Rect } from "../geometry/box.js";
 import { orientation } from "../geometry/exact.js";
 import { outcode } from "../geometry/outcode.js";
-import { Path } from "../geometry/path.js";
+import { isSamePoint, Path } from "../geometry/path.js";
+import type { Paths } from "../paths/layout.js";
 import { windingNumber } from "../polygons/rings.js";
-import { touches } from "./edges.js";
+import { ACROSS, Edges, endOfBlock, INSIDE, touches } from "./edges.js";
+import { addStretch, type Stretches } from "./stretches.js";
 
 /** An input ring, less vertices that make no difference within some box. */
 export interface ReducedRing {
-  /** Its number in the input. */
+  /** Its number in the input, and its bounds there. */
   readonly ring: number;
-  /** Vertex numbers. The last is at the same point as the first. */
-  readonly vertices: Uint32Array;
   readonly bounds: Box;
+  /** The last is at the same point as the first. */
+  readonly vertices: Stretches;
   /** How often it goes round the box, if it does not touch it; else `undefined`. */
   readonly laps: number | undefined;
+}
+
+export function wholeRing({ coords, offsets, dimensions }: Paths, ring: number): ReducedRing {
+  const start = offsets[ring];
+  const end = offsets[ring + 1];
+  const vertices = [start, end];
+  if (!isSamePoint(coords, start * dimensions, (end - 1) * dimensions)) vertices.push(start, start + 1);
+  return {
+    ring,
+    bounds: boundsOf(coords, dimensions, start * dimensions, end * dimensions),
+    vertices,
+    laps: undefined,
+  };
 }
 
 export function isWithin(bounds: Box, box: Rect): boolean {
@@ -21,84 +36,124 @@ export function isWithin(bounds: Box, box: Rect): boolean {
 }
 
 export class RingReducer {
-  private scratch = new Uint32Array(0);
+  private readonly edges: Edges;
   private readonly path: Path;
 
-  constructor(
-    private readonly coords: Float64Array,
-    private readonly dimensions: number,
-  ) {
+  constructor(coords: Float64Array, dimensions: number) {
+    this.edges = new Edges(coords, dimensions, dimensions);
     this.path = new Path(dimensions);
   }
 
-  ringOf(ring: number, vertices: Uint32Array, laps?: number): ReducedRing {
-    const { coords, dimensions } = this;
-    const bounds = emptyBounds();
-    for (let i = 0; i < vertices.length; i++)
-      extendBounds(bounds, coords[vertices[i] * dimensions], coords[vertices[i] * dimensions + 1]);
-    return { ring, vertices, bounds, laps };
-  }
-
-  /** The path is reused by the next call. */
-  pathOf(vertices: Uint32Array): Path {
-    const { path, coords, dimensions } = this;
+  fill(path: Path, vertices: Stretches): void {
+    const { coords, stride } = this.edges;
     path.length = 0;
-    for (let i = 0; i < vertices.length; i++) path.add(coords, vertices[i] * dimensions);
-    return path;
+    for (let i = 0; i < vertices.length; i += 2)
+      path.addEvery(coords, vertices[i] * stride, vertices[i + 1] * stride, stride);
   }
 
   /**
-   * Drops each vertex whose triangle with its neighbours is clear of the box. That keeps every edge that touches the
-   * box, and the winding number round it. Gives nothing for a ring that neither touches the box nor goes round it.
+   * Keeps every edge that touches the box, and the winding number round it, with few other vertices.
+   * Gives nothing for a ring that neither touches the box nor goes round it.
    */
   reduce(wider: ReducedRing, box: Rect): ReducedRing | undefined {
-    const { vertices, bounds } = wider;
+    const { ring, vertices, bounds } = wider;
     // A ring that did not touch a wider box goes round this one just as often.
     if (wider.laps !== undefined || isWithin(bounds, box)) return wider;
     if (outcode(bounds[0], bounds[1], box) & outcode(bounds[2], bounds[3], box)) return undefined;
-    if (this.scratch.length < vertices.length) this.scratch = new Uint32Array(vertices.length);
 
-    const { coords, dimensions, scratch: kept } = this;
-    let count = 1;
-    /** The vertices before this place in `kept` stay: up to it reaches the last edge that touches the box. */
-    let settled = 1;
-    let lastCode = this.codeAt(vertices[0] * dimensions, box);
-    kept[0] = vertices[0];
-    for (let i = 1; i < vertices.length; i++) {
-      const at = vertices[i] * dimensions;
-      const code = this.codeAt(at, box);
-      if (touches(coords, kept[count - 1] * dimensions, at, lastCode, code, box)) settled = count + 1;
-      while (
-        count > settled &&
-        this.isShortCut(kept[count - 2] * dimensions, kept[count - 1] * dimensions, at, code, box)
-      )
-        count--;
-      kept[count++] = vertices[i];
-      lastCode = code;
-    }
+    const walk = new Walk(this.edges, box, vertices[0]);
+    for (let i = 0; i < vertices.length; i += 2) walk.passStretch(vertices[i], vertices[i + 1]);
+    const reduced = walk.finish();
+    if (walk.hasTouched) return { ring, bounds, vertices: reduced, laps: undefined };
+    const { path } = this;
+    this.fill(path, reduced);
+    const laps = windingNumber(path.coords, path.dimensions, 0, path.length, box.xmin, box.ymin);
+    return laps === 0 ? undefined : { ring, bounds, vertices: reduced, laps };
+  }
+}
 
-    const reduced = kept.slice(0, count);
-    if (settled > 1) return this.ringOf(wider.ring, reduced);
-    const path = this.pathOf(reduced);
-    const laps = windingNumber(path.coords, dimensions, 0, path.length, box.xmin, box.ymin);
-    return laps === 0 ? undefined : this.ringOf(wider.ring, reduced, laps);
+/** Goes along a ring, dropping each vertex whose triangle with its neighbours is clear of the box. */
+class Walk {
+  hasTouched = false;
+  private hasStarted = false;
+  private readonly kept: Stretches;
+  /** The last vertex of `kept`, then those after it that may yet be dropped. */
+  private readonly loose: number[];
+  private looseCount = 1;
+  private lastCode: number;
+
+  constructor(
+    private readonly edges: Edges,
+    private readonly box: Rect,
+    first: number,
+  ) {
+    this.kept = [first, first + 1];
+    this.loose = [first];
+    this.lastCode = this.codeAt(first * edges.stride);
   }
 
-  private codeAt(at: number, box: Rect): number {
-    return outcode(this.coords[at], this.coords[at + 1], box);
+  /** The bounds of a block cover the edge out of it too, so blocks that lie alike are passed together. */
+  passStretch(first: number, stretchEnd: number): void {
+    const { edges, box } = this;
+    const last = stretchEnd - 1;
+    if (this.hasStarted) this.pass(first);
+    this.hasStarted = true;
+    for (let start = first, end = first; start < last; start = end) {
+      let sides = edges.sidesOfBlock(start, box);
+      end = Math.min(endOfBlock(start), last);
+      for (; sides !== ACROSS && end < last; end = Math.min(endOfBlock(end), last)) {
+        const next = edges.sidesOfBlock(end, box);
+        if (next === ACROSS || (next !== sides && (next & sides) === 0)) break;
+        sides &= next;
+      }
+      if (sides === INSIDE) this.keep(start + 1, end + 1);
+      else for (let vertex = sides === ACROSS ? start + 1 : end; vertex <= end; vertex++) this.pass(vertex);
+    }
+  }
+
+  finish(): Stretches {
+    for (let i = 1; i < this.looseCount; i++) addStretch(this.kept, this.loose[i], this.loose[i] + 1);
+    this.looseCount = 1;
+    return this.kept;
+  }
+
+  private keep(start: number, end: number): void {
+    addStretch(this.finish(), start, end);
+    this.loose[0] = end - 1;
+    this.hasTouched = true;
+  }
+
+  private pass(vertex: number): void {
+    const { coords, stride } = this.edges;
+    const { loose } = this;
+    const at = vertex * stride;
+    const code = this.codeAt(at);
+    let count = this.looseCount;
+    if (touches(coords, loose[count - 1] * stride, at, this.lastCode, code, this.box)) this.keep(vertex, vertex + 1);
+    else {
+      while (count > 1 && this.isShortCut(loose[count - 2] * stride, loose[count - 1] * stride, at, code)) count--;
+      loose[count] = vertex;
+      this.looseCount = count + 1;
+    }
+    this.lastCode = code;
+  }
+
+  private codeAt(at: number): number {
+    const { coords } = this.edges;
+    return outcode(coords[at], coords[at + 1], this.box);
   }
 
   /** Whether going straight from a to c, instead of by b, changes nothing. Neither a to b nor b to c touches the box. */
-  private isShortCut(a: number, b: number, c: number, codeC: number, box: Rect): boolean {
-    const codeA = this.codeAt(a, box);
-    if (codeA & this.codeAt(b, box) & codeC) return true;
-    if (touches(this.coords, a, c, codeA, codeC, box)) return false;
+  private isShortCut(a: number, b: number, c: number, codeC: number): boolean {
+    const codeA = this.codeAt(a);
+    if (codeA & this.codeAt(b) & codeC) return true;
+    if (touches(this.edges.coords, a, c, codeA, codeC, this.box)) return false;
     // No edge of the triangle touches the box, so one corner tells whether the box is inside it.
-    return Math.abs(this.sideOfCorner(a, b, box) + this.sideOfCorner(b, c, box) + this.sideOfCorner(c, a, box)) < 3;
+    return Math.abs(this.sideOfCorner(a, b) + this.sideOfCorner(b, c) + this.sideOfCorner(c, a)) < 3;
   }
 
-  private sideOfCorner(from: number, to: number, box: Rect): number {
-    const { coords } = this;
-    return orientation(coords[from], coords[from + 1], coords[to], coords[to + 1], box.xmin, box.ymin);
+  private sideOfCorner(from: number, to: number): number {
+    const { coords } = this.edges;
+    return orientation(coords[from], coords[from + 1], coords[to], coords[to + 1], this.box.xmin, this.box.ymin);
   }
 }

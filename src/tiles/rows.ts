@@ -5,16 +5,19 @@ import { copyNumbers } from "../geometry/copy.js";
 import { ChunkClipper } from "../segments/chunk-clipper.js";
 import type { Collector } from "../segments/collector.js";
 import type { SegmentSettings } from "../segments/options.js";
+import { addStretch, type Stretches } from "./stretches.js";
 
-/** The numbers of the rows that hold no NaN or infinity. Any other is an error, unless it is to be skipped. */
-export function finiteRows(segments: Float64Array, skip: boolean): Uint32Array {
-  const rows = new Uint32Array(segments.length / 4);
-  let count = 0;
-  for (let row = 0; row < rows.length; row++) {
-    if (findNotFinite(segments, 4 * row, 4 * row + 4) < 0) rows[count++] = row;
-    else if (!skip) throw notFinite(`segment ${row}`, segments.subarray(4 * row, 4 * row + 4));
+/** The rows that hold no NaN or infinity. Any other is an error, unless it is to be skipped. */
+export function finiteRows(segments: Float64Array, skip: boolean): Stretches {
+  const rows: Stretches = [];
+  for (let start = 0; start < segments.length / 4; ) {
+    const fault = findNotFinite(segments, 4 * start, segments.length);
+    const end = Math.floor((fault < 0 ? segments.length : fault) / 4);
+    if (fault >= 0 && !skip) throw notFinite(`segment ${end}`, segments.subarray(4 * end, 4 * end + 4));
+    if (start < end) addStretch(rows, start, end);
+    start = end + 1;
   }
-  return rows.subarray(0, count);
+  return rows;
 }
 
 let rowsInWindow: Uint32Array | undefined;

@@ -1,10 +1,11 @@
 import Flatbush from "flatbush";
-import { checkBox, emptyBounds, extendBounds } from "../geometry/box.js";
+import { boundsOf, checkBox, emptyBounds, extendBounds } from "../geometry/box.js";
 import { type InvalidOption, type Numbers, skipsInvalid } from "../geometry/checks.js";
 import { clipRows } from "../segments/clip-segments.js";
 import { Collector, checkOut, estimateCount } from "../segments/collector.js";
 import { type ClippedSegments, checkSegmentOptions, checkSegments, type SegmentOptions } from "../segments/options.js";
 import { finiteRows, RowGatherer } from "./rows.js";
+import { type Stretches, sizeOf } from "./stretches.js";
 
 const MOST_ROWS_A_BLOCK = 64;
 /** Finding, ordering and fetching one block costs about as much as scanning this many rows. */
@@ -26,7 +27,7 @@ export class SegmentIndex {
     const count = checkSegments(segments);
     this.segments = new Float64Array(segments);
     const rows = finiteRows(this.segments, skipsInvalid(options));
-    this.skipped = count - rows.length;
+    this.skipped = count - sizeOf(rows);
     this.blocks = findBlocks(this.segments, rows);
     this.tree = rows.length > 0 ? buildTree(this.segments, this.blocks) : undefined;
   }
@@ -60,35 +61,37 @@ export class SegmentIndex {
   }
 }
 
-/** A block takes the next row as long as its bounds stay within twice the extent of its segments laid end to end. */
-function findBlocks(segments: Float64Array, rows: Uint32Array): Uint32Array {
-  const blocks = new Uint32Array(2 * rows.length);
+function findBlocks(segments: Float64Array, rows: Stretches): Uint32Array {
+  const blocks = new Uint32Array(2 * sizeOf(rows));
   let length = 0;
-  for (let first = 0, next = 0; first < rows.length; first = next) {
-    const bounds = emptyBounds();
-    let extent = 0;
-    for (
-      ;
-      next < rows.length && next - first < MOST_ROWS_A_BLOCK && rows[next] - rows[first] === next - first;
-      next++
-    ) {
-      const at = 4 * rows[next];
-      extendBounds(bounds, segments[at], segments[at + 1]);
-      extendBounds(bounds, segments[at + 2], segments[at + 3]);
-      extent += Math.abs(segments[at + 2] - segments[at]) + Math.abs(segments[at + 3] - segments[at + 1]);
-      if (next > first && bounds[2] - bounds[0] + (bounds[3] - bounds[1]) > 2 * extent) break;
+  for (let i = 0; i < rows.length; i += 2) {
+    for (let row = rows[i]; row < rows[i + 1]; ) {
+      blocks[length++] = row;
+      row = endOfBlock(segments, row, Math.min(row + MOST_ROWS_A_BLOCK, rows[i + 1]));
+      blocks[length++] = row;
     }
-    blocks[length++] = rows[first];
-    blocks[length++] = rows[next - 1] + 1;
   }
   return blocks.slice(0, length);
+}
+
+/** A block takes the next row as long as its bounds stay within twice the extent of its segments laid end to end. */
+function endOfBlock(segments: Float64Array, start: number, limit: number): number {
+  const bounds = emptyBounds();
+  let extent = 0;
+  for (let row = start; row < limit; row++) {
+    const at = 4 * row;
+    extendBounds(bounds, segments[at], segments[at + 1]);
+    extendBounds(bounds, segments[at + 2], segments[at + 3]);
+    extent += Math.abs(segments[at + 2] - segments[at]) + Math.abs(segments[at + 3] - segments[at + 1]);
+    if (row > start && bounds[2] - bounds[0] + (bounds[3] - bounds[1]) > 2 * extent) return row;
+  }
+  return limit;
 }
 
 function buildTree(segments: Float64Array, blocks: Uint32Array): Flatbush {
   const tree = new Flatbush(blocks.length / 2);
   for (let i = 0; i < blocks.length; i += 2) {
-    const bounds = emptyBounds();
-    for (let at = 4 * blocks[i]; at < 4 * blocks[i + 1]; at += 2) extendBounds(bounds, segments[at], segments[at + 1]);
+    const bounds = boundsOf(segments, 2, 4 * blocks[i], 4 * blocks[i + 1]);
     tree.add(bounds[0], bounds[1], bounds[2], bounds[3]);
   }
   tree.finish();

@@ -1,6 +1,5 @@
 import type { Rect } from "../geometry/box.js";
 import { findNotFinite } from "../geometry/checks.js";
-import { isSamePoint } from "../geometry/path.js";
 import { notFiniteVertex } from "../paths/layout.js";
 import {
   type CheckedPolygons,
@@ -12,7 +11,7 @@ import {
 } from "../polygons/options.js";
 import { PolygonCutter, Windings } from "../polygons/polygon-cutter.js";
 import { Cells, type Grid, type Tile } from "./grid.js";
-import { isWithin, type ReducedRing, RingReducer } from "./reduce-ring.js";
+import { isWithin, type ReducedRing, RingReducer, wholeRing } from "./reduce-ring.js";
 import { subdivide } from "./subdivide.js";
 
 /** What matters of one input polygon within some box. */
@@ -37,7 +36,7 @@ export function tilePolygons(
   }
   const reducer = new RingReducer(input.coords, input.dimensions);
   const windings = new Windings(input);
-  const { shapes: allShapes, skipped } = listShapes(input, reducer, settings.skip);
+  const { shapes: allShapes, skipped } = listShapes(input, settings.skip);
 
   return subdivide(cells, allShapes, {
     narrow(shapes, box) {
@@ -53,7 +52,10 @@ export function tilePolygons(
       for (const shape of shapes) {
         if (isInside(shape, box)) cutter.keepWhole(shape.row);
         else {
-          for (const { ring, vertices } of shape.rings) cutter.addRing(shape.row, ring, reducer.pathOf(vertices));
+          for (const { ring, vertices } of shape.rings) {
+            reducer.fill(cutter.ring, vertices);
+            cutter.addRing(shape.row, ring);
+          }
           cutter.endPolygon(shape.row);
         }
       }
@@ -86,7 +88,7 @@ function narrowShape(
   return isTouched || fill !== 0 ? { row, rings, isWhole: false } : undefined;
 }
 
-function listShapes(input: CheckedPolygons, reducer: RingReducer, skip: boolean): { shapes: Shape[]; skipped: number } {
+function listShapes(input: CheckedPolygons, skip: boolean): { shapes: Shape[]; skipped: number } {
   const { coords, offsets, polygonOffsets, dimensions } = input;
   const shapes: Shape[] = [];
   let skipped = 0;
@@ -100,19 +102,9 @@ function listShapes(input: CheckedPolygons, reducer: RingReducer, skip: boolean)
     }
     const rings: ReducedRing[] = [];
     for (let ring = polygonOffsets[row]; ring < polygonOffsets[row + 1]; ring++) {
-      if (offsets[ring] < offsets[ring + 1]) rings.push(reducer.ringOf(ring, closedVertices(input, ring)));
+      if (offsets[ring] < offsets[ring + 1]) rings.push(wholeRing(input, ring));
     }
     if (rings.length > 0) shapes.push({ row, rings, isWhole: true });
   }
   return { shapes, skipped };
-}
-
-function closedVertices({ coords, offsets, dimensions }: CheckedPolygons, ring: number): Uint32Array {
-  const start = offsets[ring];
-  const count = offsets[ring + 1] - start;
-  const isClosed = isSamePoint(coords, start * dimensions, (start + count - 1) * dimensions);
-  const vertices = new Uint32Array(isClosed ? count : count + 1);
-  for (let i = 0; i < count; i++) vertices[i] = start + i;
-  if (!isClosed) vertices[count] = start;
-  return vertices;
 }

@@ -5,8 +5,9 @@ import { notFiniteVertex, type Paths } from "../paths/layout.js";
 import { Runs } from "../paths/runs.js";
 import { checkPolylines, type Polylines } from "../polylines/clip-polylines.js";
 import { type ClippedPolylines, hasLength, LineCutter } from "../polylines/line-cutter.js";
-import { EdgeFilter } from "./edges.js";
+import { Edges } from "./edges.js";
 import { Cells, type ExclusiveOption, type Grid, type Tile } from "./grid.js";
+import { addStretch, filterStretches, type Stretches } from "./stretches.js";
 import { subdivide } from "./subdivide.js";
 
 export type TilePolylineOptions = InvalidOption & ExclusiveOption;
@@ -22,7 +23,7 @@ export function tilePolylines(
   const { edges: allEdges, skipped } = listEdges(lines, skipsInvalid(options));
   const exclusive = cells.checkExclusive(options);
   const { coords, offsets, dimensions } = lines;
-  const filter = new EdgeFilter(coords, dimensions, dimensions);
+  const filter = new Edges(coords, dimensions, dimensions);
   const lineOf = (vertex: number): number => countBelow(offsets, vertex + 1) - 1;
 
   return subdivide(cells, allEdges, {
@@ -38,14 +39,13 @@ export function tilePolylines(
         if (row !== pointLine.row) pointLine = { row, isPoint: !hasLength(lines, offsets[row], offsets[row + 1]) };
         return !pointLine.isPoint;
       };
-      const edges = exclusive ? touching.filter(isOwn) : touching;
+      const edges = exclusive ? filterStretches(touching, isOwn) : touching;
 
       // No piece reaches past an edge that is not listed, so each stretch of listed edges is cut as a line of its own.
       const cutter = new LineCutter(lines, box);
-      for (let first = 0, next = 1; first < edges.length; first = next++) {
-        while (next < edges.length && edges[next] === edges[next - 1] + 1) next++;
-        const start = edges[first];
-        const end = edges[next - 1] + 2;
+      for (let i = 0; i < edges.length; i += 2) {
+        const start = edges[i];
+        const end = edges[i + 1] + 1;
         const runs = new Runs(coords, dimensions, start, end, box);
         runs.visit(start, end);
         cutter.cut(lineOf(start), start, end, runs);
@@ -56,18 +56,17 @@ export function tilePolylines(
 }
 
 /** The edges of every finite line, each named by its first vertex. */
-function listEdges(lines: Paths, skip: boolean): { edges: Uint32Array; skipped: number } {
+function listEdges(lines: Paths, skip: boolean): { edges: Stretches; skipped: number } {
   const { coords, offsets, dimensions } = lines;
-  const edges = new Uint32Array(offsets[offsets.length - 1] - offsets[0]);
-  let count = 0;
+  const edges: Stretches = [];
   let skipped = 0;
   for (let row = 0; row + 1 < offsets.length; row++) {
     const start = offsets[row];
     const end = offsets[row + 1];
     if (findNotFinite(coords, start * dimensions, end * dimensions) < 0) {
-      for (let vertex = start; vertex + 1 < end; vertex++) edges[count++] = vertex;
+      if (end - start > 1) addStretch(edges, start, end - 1);
     } else if (skip) skipped++;
     else throw notFiniteVertex(`polyline ${row}`, lines, start, end);
   }
-  return { edges: edges.subarray(0, count), skipped };
+  return { edges, skipped };
 }

@@ -3,9 +3,10 @@ import { asDoubles } from "../geometry/copy.js";
 import { isSamePoint } from "../geometry/path.js";
 import { Collector } from "../segments/collector.js";
 import { type ClippedSegments, checkSegmentOptions, checkSegments, type SegmentOptions } from "../segments/options.js";
-import { EdgeFilter } from "./edges.js";
+import { Edges } from "./edges.js";
 import { Cells, type ExclusiveOption, type Grid, type Tile } from "./grid.js";
 import { finiteRows, RowGatherer } from "./rows.js";
+import { filterStretches, sizeOf } from "./stretches.js";
 import { subdivide } from "./subdivide.js";
 
 export type TileSegmentOptions = Omit<SegmentOptions, "out"> & ExclusiveOption;
@@ -24,20 +25,21 @@ export function tileSegments(
     throw new TypeError("tileSegments takes no out: each tile has arrays of its own");
   const coords = asDoubles(segments);
   const finite = finiteRows(coords, settings.skip);
-  const filter = new EdgeFilter(coords, 4, 2);
+  const skipped = count - sizeOf(finite);
+  const edges = new Edges(coords, 4, 2);
 
   return subdivide(cells, finite, {
-    narrow: (rows, box) => filter.touching(rows, box),
-    clip(rows, box, cell) {
-      const collector = new Collector(undefined, rows.length, rows.length);
+    narrow: (rows, box) => edges.touching(rows, box),
+    clip(touching, box, cell) {
+      const isOwn = (row: number): boolean => !cells.belongsHigher(coords, 4 * row, 4 * row + 2, cell, box);
+      const rows = exclusive ? filterStretches(touching, isOwn) : touching;
+      const size = sizeOf(rows);
+      const collector = new Collector(undefined, size, size);
       const gatherer = new RowGatherer(coords, box, settings, collector);
-      for (let i = 0; i < rows.length; i++) {
-        const row = rows[i];
-        if (!exclusive || !cells.belongsHigher(coords, 4 * row, 4 * row + 2, cell, box)) gatherer.add(row, row + 1);
-      }
+      for (let i = 0; i < rows.length; i += 2) gatherer.add(rows[i], rows[i + 1]);
       gatherer.finish();
       if (exclusive) dropTouches(collector, coords);
-      return collector.finish(count - finite.length);
+      return collector.finish(skipped);
     },
   });
 }
