@@ -26,7 +26,7 @@ export interface Block {
   readonly rowEnd: number;
 }
 
-const MOST_CELLS_A_SIDE = 2 ** 32;
+export const MOST_CELLS_A_SIDE = 2 ** 32;
 
 export class Cells {
   readonly all: Block;

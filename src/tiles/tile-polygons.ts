@@ -28,7 +28,14 @@ export function tilePolygons(
   grid: Grid,
   options: PolygonOptions = {},
 ): Iterable<Tile<ClippedPolygons>> {
-  const input = checkPolygons(polygons);
+  return tileCheckedPolygons(checkPolygons(polygons), grid, options);
+}
+
+export function tileCheckedPolygons(
+  input: CheckedPolygons,
+  grid: Grid,
+  options: PolygonOptions,
+): Iterable<Tile<ClippedPolygons>> {
   const cells = new Cells(grid);
   const settings = checkPolygonOptions(options);
   if ("exclusive" in options && options.exclusive) {

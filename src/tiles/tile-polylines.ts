@@ -18,7 +18,14 @@ export function tilePolylines(
   grid: Grid,
   options: TilePolylineOptions = {},
 ): Iterable<Tile<ClippedPolylines>> {
-  const lines = checkPolylines(polylines);
+  return tileCheckedLines(checkPolylines(polylines), grid, options);
+}
+
+export function tileCheckedLines(
+  lines: Paths,
+  grid: Grid,
+  options: TilePolylineOptions,
+): Iterable<Tile<ClippedPolylines>> {
   const cells = new Cells(grid);
   const { edges: allEdges, skipped } = listEdges(lines, skipsInvalid(options));
   const exclusive = cells.checkExclusive(options);

@@ -1,0 +1,71 @@
+import { randomBytes } from "node:crypto";
+import {
+  accessSync,
+  constants,
+  createWriteStream,
+  fchmodSync,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { Writable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+const MOST_LINKS = 40;
+
+/** Writes, as fast as the other end takes it, to standard output or to `path`: gzipped if that ends in `.gz`. */
+export async function writeOutput(path: string | undefined, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  if (path === undefined || path === "/dev/stdout") return pipeline(chunks, process.stdout);
+  const pour = (stream: Writable): Promise<void> =>
+    /\.gz$/i.test(path) ? pipeline(chunks, createGzip(), stream) : pipeline(chunks, stream);
+
+  // A device, a pipe or an open descriptor cannot be replaced, only written to.
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (existing && (!existing.isFile() || /^\/(dev\/(fd\/|stderr)|proc\/)/.test(path)))
+    return pour(createWriteStream(path, { flags: "a" }));
+  if (existing) accessSync(path, constants.W_OK);
+  return replaceFile(followLinks(path), existing?.mode, pour);
+}
+
+/** Also follows a link whose target is not there yet. */
+function followLinks(path: string): string {
+  let target = path;
+  for (let i = 0; i < MOST_LINKS && lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink(); i++) {
+    target = resolve(realpathSync(dirname(target)), readlinkSync(target));
+  }
+  return target;
+}
+
+/** Writes beside the file and renames, so that it is either as it was or complete. */
+async function replaceFile(
+  path: string,
+  mode: number | undefined,
+  pour: (stream: Writable) => Promise<void>,
+): Promise<void> {
+  const temporary = join(dirname(path), `.flatclip-${randomBytes(6).toString("hex")}.tmp`);
+  const discard = (): void => rmSync(temporary, { force: true });
+  const onSignal = (signal: NodeJS.Signals): void => {
+    discard();
+    // Its handler is gone, so the signal now ends the process as the shell expects.
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, onSignal);
+  process.once("exit", discard);
+  try {
+    const descriptor = openSync(temporary, "wx", mode);
+    if (mode !== undefined) fchmodSync(descriptor, mode);
+    await pour(createWriteStream(temporary, { fd: descriptor, flush: true }));
+    renameSync(temporary, path);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+    process.off("exit", discard);
+    discard();
+  }
+}
