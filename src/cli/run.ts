@@ -20,6 +20,7 @@ export class Run {
   private readonly tally = emptyTally();
   private readonly members: CollectionMembers = { before: [], after: [] };
   private format: Input["format"] | undefined;
+  private document: DocumentReader | undefined;
   private progress: Progress | undefined;
 
   constructor(private readonly args: Arguments) {}
@@ -69,7 +70,9 @@ export class Run {
   private batches(reader: ByteReader, { from, csv }: Plan): AsyncIterator<Batch> {
     if (csv) return csvBatches(reader, csv);
     if (from === "f64") return f64Batches(reader);
-    return from === "geojsonl" ? sequenceBatches(reader) : new DocumentReader(reader, this.members).batches();
+    if (from === "geojsonl") return sequenceBatches(reader);
+    this.document = new DocumentReader(reader, this.members);
+    return this.document.batches();
   }
 
   private async *chunks({ reader, hadByteOrderMark }: Input, plan: Plan): AsyncGenerator<Uint8Array> {
@@ -107,8 +110,9 @@ export class Run {
       csv: `line ${record + 1}`,
       geojsonl: `line ${record + 1}`,
       f64: `segment ${record}`,
-      geojson: `features[${record}]`,
+      geojson: this.document?.placeOf(record, error instanceof BadRecord),
     };
-    return new Failure(`${name}${this.format ? `, ${places[this.format]}` : ""}: ${error.message}`);
+    const place = this.format && places[this.format];
+    return new Failure(`${name}${place ? `, ${place}` : ""}: ${error.message}`);
   }
 }

@@ -31,6 +31,7 @@ export async function* sequenceBatches(reader: ByteReader): AsyncGenerator<Batch
 export class DocumentReader {
   /** The text of the members that are not features, which is held until the end. */
   private heldBytes = 0;
+  private stage: "before" | "features" | "after" = "before";
 
   constructor(
     private readonly reader: ByteReader,
@@ -43,6 +44,12 @@ export class DocumentReader {
     if ((await this.peek()) !== "") {
       throw new DataError(`${this.excerpt()} follows the end of the JSON. For one feature a line, use --from geojsonl`);
     }
+  }
+
+  /** Where a fault is: in feature number `feature` if it came from a batch, else where the reading stands. */
+  placeOf(feature: number, isFromBatch: boolean): string | undefined {
+    if (this.stage === "before") return undefined;
+    return isFromBatch || this.stage === "features" ? `features[${feature}]` : "after the features";
   }
 
   private async *object(): AsyncGenerator<Batch> {
@@ -73,10 +80,13 @@ export class DocumentReader {
   }
 
   private async *features(): AsyncGenerator<Batch> {
-    if ((await this.peek()) === "]") {
-      this.reader.take(1);
-      return;
-    }
+    this.stage = "features";
+    if ((await this.peek()) === "]") this.reader.take(1);
+    else yield* this.someFeatures();
+    this.stage = "after";
+  }
+
+  private async *someFeatures(): AsyncGenerator<Batch> {
     do {
       const spans = [0, await this.endOfNextValue()];
       // Those that have been read with it join the batch.
