@@ -1,0 +1,43 @@
+// The work that every runtime is given. Its answer is a digest of each result, so one differing bit shows.
+const BOX = [0.1, 0.2, 0.9, 0.7];
+
+function scattered(memory = ArrayBuffer) {
+  const numbers = new Float64Array(new memory(8 * 4 * 5000));
+  for (let i = 0, state = 1; i < numbers.length; i++) {
+    state = (state * 48271) % 2147483647;
+    // Every other row is in tenths, to hit sides and corners.
+    numbers[i] = i & 4 ? (state % 30) / 10 - 1 : (3 * state) / 2147483647 - 1;
+  }
+  return numbers;
+}
+
+function digest({ count, segments, coords, index }) {
+  const words = [...new Uint32Array(Float64Array.from(segments ?? coords).buffer), ...index];
+  return `${count}:${words.reduce((hash, word) => Math.imul(hash ^ word, 16777619) >>> 0, 1)}`;
+}
+
+export function job(library) {
+  const coords = scattered();
+  const offsets = Array.from({ length: 1001 }, (_, i) => 3 * i);
+  return {
+    engine: library.activeEngine(),
+    segments: ["cohen-sutherland", "fast-clipping", "skala"].map((algorithm) =>
+      digest(library.clipSegments(coords, BOX, { algorithm })),
+    ),
+    polylines: digest(library.clipPolylines({ coords, offsets }, BOX)),
+    polygons: digest(library.clipPolygons({ coords, ringOffsets: offsets }, BOX)),
+    index: digest(new library.SegmentIndex(coords).clip(BOX)),
+  };
+}
+
+/** On plain memory, and then on shared memory where there is any. */
+export async function poolJob(createPool) {
+  const pool = createPool({ threads: 2 });
+  try {
+    const plain = await pool.clipSegments(scattered(), BOX);
+    const shared = await pool.clipSegments(scattered(globalThis.SharedArrayBuffer), BOX);
+    return [digest(plain), digest(shared)];
+  } finally {
+    await pool.close();
+  }
+}

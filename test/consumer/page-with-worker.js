@@ -1,0 +1,6 @@
+const worker = new Worker("web-worker.js", { type: "module" });
+
+globalThis.answer = new Promise((resolve) => {
+  worker.onmessage = ({ data }) => resolve(data);
+  worker.onerror = ({ message }) => resolve({ error: message ?? "the worker did not load" });
+});

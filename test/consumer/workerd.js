@@ -1,0 +1,7 @@
+import { answer } from "./answer.js";
+
+export default {
+  async test() {
+    console.log(JSON.stringify(await answer()));
+  },
+};

@@ -1,0 +1,85 @@
+import { cpSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { beforeAll, describe, expect, test } from "vitest";
+import { ANSWER, consumerProject, install, installTarball, run, tool } from "../support/installed.js";
+
+const folder = consumerProject();
+const fromGit = consumerProject();
+let tarball;
+beforeAll(() => {
+  tarball = installTarball(folder);
+});
+
+test.each(["print.js", "print.cjs"])("node %s", (script) => {
+  expect(JSON.parse(run(folder, process.execPath, [script]))).toEqual(ANSWER);
+});
+
+test("npx flatclip, with its threads", () => {
+  const args = ["--no-install", "flatclip", "--box", "-1,0,1,1", "--threads", "2"];
+  expect(run(folder, "npx", args, { input: "-3,0.5,3,0.5\n" })).toBe("-1,0.5,1,0.5");
+});
+
+test("an install from a git URL builds itself", () => {
+  install(fromGit, `git+${pathToFileURL(resolve("."))}`);
+  expect(JSON.parse(run(fromGit, process.execPath, ["print.js"]))).toEqual(ANSWER);
+});
+
+describe("types", () => {
+  test.each([
+    ["nodenext", "nodenext", "typed.mts"],
+    ["nodenext", "nodenext", "typed.cts"],
+    ["bundler", "preserve", "typed.mts"],
+  ])("resolution %s, module %s, %s", (resolution, module, file) => {
+    cpSync(join(folder, "typed.ts"), join(folder, file));
+    const args = ["--strict", "--noEmit", "--target", "es2022", "--module", module, "--moduleResolution", resolution];
+    expect(run(folder, tool("tsc"), [...args, file])).toBe("");
+  });
+
+  test("publint", () => expect(run(folder, tool("publint"), ["--strict", tarball])).toContain("All good"));
+  test("arethetypeswrong", () => expect(run(folder, tool("attw"), [tarball])).toContain("No problems found"));
+});
+
+describe("bundles", () => {
+  function bundled(contents, options = {}) {
+    const stdin = { contents, resolveDir: folder };
+    return buildSync({ stdin, bundle: true, minify: true, write: false, logLevel: "error", ...options }).outputFiles[0]
+      .text;
+  }
+
+  test.each([
+    ['import { clipSegments } from "flatclip"; globalThis.used = clipSegments', 15_000],
+    ['import * as all from "flatclip"; globalThis.used = all', 30_000],
+  ])("%s is under %d bytes gzipped", (contents, limit) => {
+    expect(gzipSync(bundled(contents)).length).toBeLessThan(limit);
+  });
+
+  test("hold nothing of the command line", () => {
+    const code = bundled('export * from "flatclip"; export * from "flatclip/parallel"', { format: "esm" });
+    expect(code).toContain("clipSegments");
+    expect(code).not.toMatch(/commander|cli-progress|["']node:/);
+  });
+
+  test("carry the licences of what they contain", () => {
+    expect(readFileSync(join(folder, "node_modules/flatclip/dist/THIRD-PARTY-LICENCES.txt"), "utf8")).toContain(
+      "flatbush",
+    );
+  });
+});
+
+test("importing sets no global, compiles nothing and starts nothing", () => {
+  const script = `
+    const touched = [];
+    globalThis.WebAssembly = new Proxy(WebAssembly, { get: (real, name) => (touched.push(name), real[name]) });
+    process.on("worker", () => touched.push("worker"));
+    const before = Reflect.ownKeys(globalThis);
+    const { activeEngine } = await import("flatclip");
+    await import("flatclip/parallel");
+    const atImport = [...touched, ...Reflect.ownKeys(globalThis).filter((key) => !before.includes(key))];
+    activeEngine();
+    console.log(JSON.stringify({ atImport, compilesLater: touched.includes("Module") }));`;
+  const printed = run(folder, process.execPath, ["--input-type=module", "--eval", script]);
+  expect(JSON.parse(printed)).toEqual({ atImport: [], compilesLater: true });
+});
