@@ -43,7 +43,7 @@ async function bundleAll() {
 
   const output = { path: folder, filename: "webpack.js" };
   const stats = await promisify(webpack)({ mode: "production", context: folder, entry: "./page.js", output });
-  expect(stats.toString("errors-warnings")).toBe("");
+  expect(stats.toString("errors-warnings")).toBe("webpack compiled successfully");
   await writePage("webpack.html", "webpack.js");
 }
 

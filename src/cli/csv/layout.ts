@@ -29,6 +29,8 @@ export interface CsvLayout {
 
 const DELIMITERS = [",", ";", "\t", "|", " "];
 const MOST_TITLE_LINES = 100;
+/** A line with this many of its four numbers is no title. */
+const SURE_ROW = 3;
 const FIRST_FOUR = [0, 1, 2, 3];
 
 export const PLAIN_LAYOUT: CsvLayout = {
@@ -49,6 +51,12 @@ interface Reading {
   readonly fields: string[];
 }
 
+/** A line above the table, split by each delimiter. */
+interface Title {
+  readonly line: number;
+  readonly readings: Reading[];
+}
+
 /** The first line of the table. */
 interface Top extends Reading {
   readonly columns: number[];
@@ -57,20 +65,27 @@ interface Top extends Reading {
 
 /** `head` is whole lines. */
 export function detectLayout(head: Buffer, hints: CsvHints): CsvLayout {
-  const titles: { line: number; readings: Reading[] }[] = [];
+  const titles: Title[] = [];
+  // "Roads, 2024" is a title if a header follows. Otherwise it is a damaged first row, and gets a row's error.
+  let first: { top: Top; line: number; above: Title[] } | undefined;
   let line = 0;
   for (let position = 0; position < head.length && titles.length < MOST_TITLE_LINES; ) {
     const readings = (hints.delimiter ? [hints.delimiter] : DELIMITERS).map((delimiter) =>
       read(head, delimiter, position),
     );
     const top = findHeader(readings, hints, line) ?? findFirstRow(readings, hints);
+    if (top?.isHeader) return layoutFrom(top, line, titles.length, hints);
     if (top) {
-      if (!top.isHeader) checkTitles(titles, top, hints);
-      return layoutFrom(top, line, titles.length, hints);
+      first ??= { top, line, above: titles.slice() };
+      if (countNumbers(top.fields, top.columns) >= SURE_ROW) break;
     }
     if (!readings.some(({ scanner }) => scanner.isBlankFrom(0))) titles.push({ line, readings });
     position = readings[0].scanner.position;
     line += readings[0].scanner.nextLine;
+  }
+  if (first) {
+    checkTitles(first.above, first.top, hints);
+    return layoutFrom(first.top, first.line, first.above.length, hints);
   }
   if (titles.length === 0) return PLAIN_LAYOUT;
   const widest = titles[0].readings.reduce((a, b) => (b.fields.length > a.fields.length ? b : a));
@@ -111,23 +126,26 @@ function findHeader(readings: Reading[], hints: CsvHints, line: number): Top | u
 
 function rowFollows({ scanner, delimiter }: Reading, columns: number[]): boolean {
   const { fields } = read(scanner.bytes, delimiter, scanner.position);
-  return columns.every((i) => looksLikeNumber(fields[i] ?? ""));
+  return countNumbers(fields, columns) === 4;
+}
+
+function countNumbers(fields: string[], columns: number[]): number {
+  return columns.filter((i) => looksLikeNumber(fields[i] ?? "")).length;
 }
 
 function findFirstRow(readings: Reading[], hints: CsvHints): Top | undefined {
   const columns = hints.columns?.map((column) => Number(column) - 1) ?? FIRST_FOUR;
-  const score = ({ fields }: Reading): number => columns.filter((i) => looksLikeNumber(fields[i] ?? "")).length;
+  const score = ({ fields }: Reading): number => countNumbers(fields, columns);
   const best = readings.reduce((a, b) => (score(b) > score(a) ? b : a));
-  // A damaged first row is still a row, and gets a row's error: it must not pass for a title.
   const filled = best.fields.filter((field) => field.trim() !== "").length;
   const isRow =
-    score(best) >= 3 ||
+    score(best) >= SURE_ROW ||
     (score(best) > 0 && 2 * score(best) >= filled && (best.delimiter !== " " || score(best) === filled));
   return isRow ? { ...best, columns, isHeader: false } : undefined;
 }
 
 /** Above rows with no header that we know, a line as wide as they are is a header that we do not. */
-function checkTitles(titles: { line: number; readings: Reading[] }[], top: Top, hints: CsvHints): void {
+function checkTitles(titles: Title[], top: Top, hints: CsvHints): void {
   const last = titles.at(-1);
   const fields = last?.readings.find(({ delimiter }) => delimiter === top.delimiter)?.fields ?? [];
   const filled = fields.filter((field) => field.trim() !== "").length;

@@ -1,0 +1,103 @@
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { UNIT, uniformSegments } from "../../bench/data/generated.js";
+import { clipSegments } from "../../src/index.js";
+import { bytesOf, csvOf, featuresOf, IN_UNIT, scratch } from "./command.js";
+
+const { flatclip, clipped } = scratch();
+const CLEAN = "name,x1,y1,x2,y2\nZürich,-1.5,0.5,2.25,0.5\nfar,5,5,6,6\n";
+const utf16 = (text) => Buffer.from(text, "utf16le");
+
+describe("a file as people save it gives the clean file's result", () => {
+  test.each([
+    ["clean", CLEAN],
+    ["a byte-order mark", `\ufeff${CLEAN}`],
+    ["UTF-16", utf16(`\ufeff${CLEAN}`)],
+    ["UTF-16, big-endian with no mark", utf16(CLEAN).swap16()],
+    ["a Windows code page", Buffer.from(CLEAN, "latin1"), "--encoding", "windows-1252"],
+    ["CRLF", CLEAN.replaceAll("\n", "\r\n")],
+    ["CR", CLEAN.replaceAll("\n", "\r")],
+    ["semicolons and decimal commas", CLEAN.replaceAll(",", ";").replaceAll(".", ",")],
+    ["tabs", CLEAN.replaceAll(",", "\t")],
+    ["spaces", CLEAN.replaceAll(",", "   ")],
+    ["every field quoted", CLEAN.replace(/[^,\n]+/g, '"$&"')],
+    ["blank rows", CLEAN.replaceAll("\n", "\n\n,,,,\n")],
+    ["a title", `Roads, 2024\n\n${CLEAN}`],
+    ["no last line break", CLEAN.trim()],
+    ["other names, case and order", "To_Lat,FROM_LNG,name,from_lat,to_lng\n0.5,-1.5,Zürich,0.5,2.25\n"],
+    ["names of its own", CLEAN.replace("x1,y1,x2,y2", "a,b,c,d"), "--columns", "a,b,c,d"],
+    ["gzip", gzipSync(CLEAN)],
+  ])("%s", (_, input, ...flags) => {
+    const geometry = {
+      type: "LineString",
+      coordinates: [
+        [0, 0.5],
+        [1, 0.5],
+      ],
+    };
+    expect(featuresOf(clipped([...IN_UNIT, "--to", "geojsonl", ...flags], input).text)).toEqual([
+      { type: "Feature", properties: { name: "Zürich" }, geometry },
+    ]);
+  });
+});
+
+test("what is not cut comes out as it went in, in any code page", () => {
+  const row = (x1) => `18446744073709551615;${x1};0,50;0,750;0,5;"caf\xe9; ""a""\r\nb";=1+1\r\n`;
+  const file = (x1) => Buffer.from(`id;X1;Y1;X2;Y2;note;sum\r\n${row(x1)}`, "latin1");
+  expect(clipped(["--box", "0.25,0,1,1"], file("-1,5")).bytes).toEqual(file("0,25"));
+});
+
+test("numbers read back to the library's doubles, in every direction", () => {
+  const segments = uniformSegments(20_000);
+  const wanted = clipSegments(segments, UNIT).segments;
+  expect(clipped(IN_UNIT, csvOf(segments)).text).toBe(csvOf(wanted));
+  expect(clipped([...IN_UNIT, "--to", "f64"], csvOf(segments)).bytes.equals(bytesOf(wanted))).toBe(true);
+  expect(clipped(IN_UNIT, bytesOf(segments)).bytes.equals(bytesOf(wanted))).toBe(true);
+  expect(clipped([...IN_UNIT, "--to", "csv"], bytesOf(segments)).text).toBe(`x1,y1,x2,y2\n${csvOf(wanted)}`);
+});
+
+test.each([
+  ["a word", "0,0,1,1\n\n0,north,1,1\n", /line 3: y1 is "north"/],
+  ["a damaged first row", "0,oops,1,1\n0,0,1,1\n", /line 1: y1 is "oops"/],
+  ["a short first row", "0,1\n0,0,1,1\n", /line 1: .* has 2 fields/],
+  ["a short row after a quoted line break", 'x1,y1,x2,y2,n\n0,0,1,1,"a\nb"\n0,0,1\n', /line 4: .* has 3 fields/],
+  ["an open quote", 'x1,y1,x2,y2,n\n0,0,1,1,"a\n0,0,1,1,b\n', /line 2: a quote is opened/],
+  ["an unknown header", "a,b,c,d\n0,0,1,1\n", /line 1: .*--columns/],
+  ["two sets of columns", "x1,y1,x2,y2,lon1,lat1,lon2,lat2\n", /--columns 1,2,3,4 .* or --columns 5,6,7,8/],
+  ["a mark that could be either", "x1;y1;x2;y2\n1.234;0;1;1\n", /line 2: "1.234" could be .*--decimal/],
+  ["a row past the limit", `0,0,1,1\n0,0,1,1,"${"a".repeat(17 << 20)}`, /line 2: .*limit of 16 MB/],
+  ["a short f64 file", bytesOf(uniformSegments(3)).subarray(0, 70), /segment 2: the file is cut short/],
+  ["NaN in an f64 file", bytesOf(Float64Array.of(0, 0, 1, 1, 0, NaN, 1, 1)), /segment 1: .*NaN/],
+  ["a short gzip file", gzipSync(CLEAN).subarray(0, 30), /gzip data is cut short/],
+])("%s is an error that says where", (_, input, message) => {
+  const { status, error } = flatclip(IN_UNIT, input);
+  expect(status).toBe(1);
+  expect(error).toMatch(/^flatclip: .*standard input.*\n$/);
+  expect(error).toMatch(message);
+});
+
+test("--invalid skip counts what it skips", () => {
+  const { text, error } = flatclip([...IN_UNIT, "--invalid", "skip"], "0,0,1,1\n0,x,1,1\n0,0\n1,1,0,0\n");
+  expect(text).toBe("0,0,1,1\n1,1,0,0\n");
+  expect(error).toContain("read 4 segments, wrote 2 segments, skipped 2 invalid segments");
+});
+
+test("--grid marks each piece, and keeps a column of the same name", () => {
+  expect(clipped([...IN_UNIT, "--grid", "2x2"], "row,x1,y1,x2,y2\nA,-1,0.75,2,0.75\n").text).toBe(
+    "row,x1,y1,x2,y2,grid_column,grid_row\nA,0,0.75,0.5,0.75,0,1\nA,0.5,0.75,1,0.75,1,1\n",
+  );
+});
+
+describe("--threads", () => {
+  const rows = csvOf(uniformSegments(40_000));
+
+  test.each([[[]], [["--grid", "5x3"]], [["--to", "geojson"]]])("changes no byte with %j", (flags) => {
+    const [one, three] = ["1", "3"].map((threads) => clipped([...IN_UNIT, ...flags, "--threads", threads], rows).bytes);
+    expect(one.length).toBeGreaterThan(500_000);
+    expect(three.equals(one)).toBe(true);
+  });
+
+  test("reports the first bad line of the file", () => {
+    expect(flatclip([...IN_UNIT, "--threads", "2"], `${rows}bad\n${rows}worse\n`).error).toContain("line 40001:");
+  });
+});

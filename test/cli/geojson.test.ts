@@ -1,0 +1,85 @@
+import { expect, test } from "vitest";
+import { countriesOf, EUROPE } from "../../bench/data/atlas.js";
+import { readAtlas } from "../../bench/data/read-atlas.js";
+import { clipGeoJSON } from "../../src/index.js";
+import { featuresOf, IN_UNIT, scratch } from "./command.js";
+
+const { flatclip, clipped, write } = scratch();
+const countries = countriesOf(readAtlas("50m"));
+const IN_EUROPE = ["--box", `${EUROPE}`];
+const line = (x1, x2) => `{"type":"LineString","coordinates":[[${x1},0.5],[${x2},0.5]]}`;
+const feature = (geometry, properties = "{}") => `{"type":"Feature","properties":${properties},"geometry":${geometry}}`;
+const collection = (...features) => `{"type":"FeatureCollection","features":[${features}]}`;
+const GOOD = feature(line(-1, 2));
+
+test.each([
+  ["a collection", JSON.stringify(countries)],
+  ["an indented collection", JSON.stringify(countries, null, 1)],
+  ["one feature a line", countries.features.map((each) => `${JSON.stringify(each)}\r\n`).join("")],
+  ["RFC 8142", countries.features.map((each) => `\x1e${JSON.stringify(each, null, 1)}\n`).join("")],
+])("%s is known by its content, and gives what clipGeoJSON gives", (_, input) => {
+  const { text } = clipped([...IN_EUROPE, "--to", "geojson", "--threads", "2"], input);
+  expect(JSON.parse(text)).toEqual(clipGeoJSON(countries, EUROPE));
+});
+
+test("ids, properties and foreign members keep their text, and a bbox is recomputed", () => {
+  const members = '"type":"Feature","id":18446744073709551615,"properties":{"n":1.0,"s":"] }\\""},"own":[1e2]';
+  const input = `{"name":"a","features":[{${members},"geometry":${line(-1, 2)}}],"bbox":[-1,0,2,1],"type":"FeatureCollection"}`;
+  const { text } = clipped(IN_UNIT, input);
+  expect(text).toContain(`{${members},"geometry":${line(0, 1)}}`);
+  expect(JSON.parse(text)).toMatchObject({ name: "a", bbox: [0, 0.5, 1, 0.5] });
+});
+
+test("a lone geometry becomes a feature", () => {
+  expect(clipped([...IN_UNIT, "--to", "geojsonl"], line(-1, 2)).text).toBe(`${feature(line(0, 1))}\n`);
+});
+
+test("--grid marks each piece, and keeps a property of the same name", () => {
+  const { text } = clipped([...IN_UNIT, "--grid", "2x1", "--to", "geojsonl"], feature(line(-1, 2), '{"row":"A"}'));
+  expect(featuresOf(text).map(({ properties, geometry }) => [properties, geometry])).toEqual([
+    [{ row: "A", grid_column: 0, grid_row: 0 }, JSON.parse(line(0, 0.5))],
+    [{ row: "A", grid_column: 1, grid_row: 0 }, JSON.parse(line(0.5, 1))],
+  ]);
+});
+
+test("a picture has y up, and none of the input's text", () => {
+  const rising = '{"type":"LineString","coordinates":[[0,0],[2,1]]}';
+  const { text } = clipped([...IN_UNIT, "--to", "svg"], feature(rising, '{"name":"<script>"}'));
+  expect(text).toContain('d="M0,1000 1000,500"');
+  expect(text).not.toContain("script");
+});
+
+test.each([
+  ["a.geojson", collection(GOOD, feature(line('"x"', 1))), "a.geojson, features[1]: geometry.coordinates[0] must be"],
+  ["a.geojson", collection(GOOD, GOOD).slice(0, -20), "a.geojson, features[1]: the JSON is cut short"],
+  ["a.geojson", `${collection(GOOD).slice(0, -1)},}`, "a.geojson, after the features: expected the name of a member"],
+  ["a.geojson", "// note\n{}", "a.geojson: expected a GeoJSON object"],
+  ["a.geojson", '{"type":"feature"}', "a.geojson: type must be one of Feature, "],
+  ["a.geojson", `${GOOD}\n${GOOD}\n`, "use --from geojsonl"],
+  ["a.geojsonl", `${GOOD}\n\n{"type":\n`, "a.geojsonl, line 3: not JSON"],
+  ["a.geojsonl", Buffer.from(feature(line(0, 1), '{"n":"é"}'), "latin1"), "--encoding"],
+])("bad JSON is an error that says where: %s %#", (name, contents, message) => {
+  const { status, error } = flatclip([write(name, contents), ...IN_UNIT]);
+  expect(error).toContain(message);
+  expect(status).toBe(1);
+});
+
+test("a feature past the limit is refused", () => {
+  const { status, error } = flatclip([
+    write("long.geojson", collection(GOOD, `{"a":"${"a".repeat(65 << 20)}"}`)),
+    ...IN_UNIT,
+  ]);
+  expect([status, error]).toEqual([1, expect.stringMatching(/features\[1\]: .*limit of 64 MB/)]);
+});
+
+test("--invalid skip counts what it skips", () => {
+  const { text, error } = flatclip([...IN_UNIT, "--invalid", "skip"], `${GOOD}\n{oops\n${feature(line("1e999", 1))}\n`);
+  expect(featuresOf(text)).toHaveLength(1);
+  expect(error).toContain("skipped 2 invalid features");
+});
+
+test("a box that misses gives a valid empty file, and the data's bounds", () => {
+  const { text, error } = flatclip(["--box", "0,40,1,50"], collection(feature(line(42, 45))));
+  expect(JSON.parse(text)).toEqual({ type: "FeatureCollection", features: [] });
+  expect(error).toContain("bounds are 42,0.5,45,0.5. Are latitude and longitude swapped? Try --box 40,0,50,1");
+});

@@ -1,0 +1,90 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { describe, expect, test, vi } from "vitest";
+import { uniformSegments } from "../../bench/data/generated.js";
+import { CLI, csvOf, IN_UNIT, scratch } from "./command.js";
+
+const { folder, flatclip, clipped, shell, write, read } = scratch();
+const ROWS = csvOf(uniformSegments(20_000));
+write("rows.csv", ROWS);
+const temporaryFiles = () => readdirSync(folder).filter((name) => name.endsWith(".tmp"));
+
+function expectIntact(name) {
+  expect([read(name), temporaryFiles()]).toEqual(["old", []]);
+}
+
+test("bad data leaves the old file", () => {
+  expect(flatclip([...IN_UNIT, "-o", write("out.csv", "old")], `${ROWS}bad\n`).status).toBe(1);
+  expectIntact("out.csv");
+});
+
+test("the output may be the input", () => {
+  clipped([write("same.csv", "-1,0,2,0\n"), ...IN_UNIT, "-o", "same.csv"]);
+  expect(read("same.csv")).toBe("0,0,1,0\n");
+});
+
+describe.skipIf(process.platform === "win32")("in a shell", () => {
+  test("a write that fails leaves the old file", () => {
+    const { status, error } = shell(`ulimit -f 64; flatclip rows.csv --box 0,0,1,1 -o ${write("out.csv", "old")}`);
+    expect([status, error]).toEqual([1, "flatclip: cannot write out.csv: file too large\n"]);
+    expectIntact("out.csv");
+  });
+
+  test.skipIf(!existsSync("/dev/full"))("a full disk is named", () => {
+    const { status, error } = shell("flatclip rows.csv --box 0,0,1,1 > /dev/full");
+    expect([status, error]).toEqual([1, expect.stringContaining("no space left")]);
+  });
+
+  test("Ctrl-C leaves the old file", async () => {
+    const child = spawn(process.execPath, [CLI, ...IN_UNIT, "-o", write("out.csv", "old")], { cwd: folder });
+    await new Promise((resolve) => child.stdin.write(ROWS, resolve));
+    await vi.waitFor(() => expect(temporaryFiles()).toHaveLength(1), { timeout: 20_000 });
+    child.kill("SIGINT");
+    expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+    expectIntact("out.csv");
+  });
+
+  test("a closed pipe is no error", () => {
+    const { status, text, error } = shell("flatclip rows.csv --box 0,0,1,1 | head -c 1");
+    expect([status, text.length, error]).toEqual([0, 1, ""]);
+  });
+
+  test.each([
+    ["a named pipe", "mkfifo pipe; flatclip --box 0,0,1,1 -o pipe <<< -1,0,2,0 & cat pipe; wait; test -p pipe"],
+    ["a link", "ln -s real.csv link.csv; flatclip --box 0,0,1,1 -o link.csv <<< -1,0,2,0; cat real.csv"],
+    ["gzipped", "flatclip --box 0,0,1,1 -o a.csv.gz <<< -1,0,2,0; gunzip < a.csv.gz"],
+  ])("the output may be %s", (_, script) => {
+    expect(shell(script)).toMatchObject({ status: 0, text: "0,0,1,0\n" });
+  });
+
+  test("memory stays flat while a slow reader takes 300 MB", () => {
+    write("peak.cjs", 'process.on("exit", () => console.error(process.resourceUsage().maxRSS))');
+    write("inside.f64", new Float64Array(125_000).fill(0.5));
+    const feed = "for i in $(seq 300); do cat inside.f64; done";
+    const { text, error } = shell(
+      `${feed} | NODE_OPTIONS="-r ./peak.cjs" flatclip --from f64 --box 0,0,1,1 -q | (sleep 1; wc -c)`,
+    );
+    expect(Number(text)).toBe(300e6);
+    expect(Number.parseInt(error, 10) / 1000).toBeLessThan(250);
+  });
+});
+
+test.each([
+  [[], "--box"],
+  [["--box", "0,0,1"], "[0, 0, 1]"],
+  [["--box", "170,0,-170,1"], "antimeridian"],
+  [[...IN_UNIT, "--grid", "4"], "16x8"],
+  [[...IN_UNIT, "--threads", "0"], "whole number"],
+  [[...IN_UNIT, "absent.geojson", "-o", "a.csv"], "geojson cannot become csv"],
+  [[...IN_UNIT, "absent.csv", "--algorithm", "maillot"], "does not clip csv"],
+  [["--box", "0,0,inf,1", "--to", "svg"], "finite"],
+])("wrong usage is refused before any reading: %j", (args, message) => {
+  const { status, text, error } = flatclip(args);
+  expect([status, text, error]).toEqual([2, "", expect.stringContaining(message)]);
+});
+
+test("--help and --version", () => {
+  expect(flatclip(["--help"])).toMatchObject({ status: 0, text: expect.stringContaining("Examples:") });
+  expect(flatclip(["--version"]).text.trim()).toBe(JSON.parse(readFileSync("package.json", "utf8")).version);
+});
