@@ -10,6 +10,11 @@ export const EUROPE: Box = [-25, 34, 45, 72];
 
 export type Atlas = Topology<{ countries: GeometryCollection<{ name: string }> }>;
 
+/** The atlas is made for a sphere. Drawn on a plane, an edge across the antimeridian is a stripe across the map. */
+export function wraps(x1: number, x2: number): boolean {
+  return Math.abs(x2 - x1) > 180;
+}
+
 /** Coasts and borders, each once. */
 export function bordersOf(atlas: Atlas): Line[] {
   return mesh(atlas, atlas.objects.countries).coordinates;

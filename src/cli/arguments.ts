@@ -108,7 +108,7 @@ export function checkCombination({ to: given, box, grid, algorithm }: Arguments,
   }
 }
 
-function parseBox(text: string): Box {
+export function parseBox(text: string): Box {
   const parts = text
     .replace(/^\s*[[(]|[\])]\s*$/g, "")
     .trim()

@@ -1,0 +1,137 @@
+// Whole processes, from a file in the page cache to a file. Start-up is included.
+import { execFileSync, spawnSync } from "node:child_process";
+import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { buildSync } from "esbuild";
+import { clipSegments } from "flatclip";
+import type { Geometry } from "geojson";
+import { bordersOf, countriesOf, EUROPE } from "../data/atlas.js";
+import { linesOf, polygonsOf } from "../data/flat.js";
+import { shortSegments, UNIT, uniformSegments } from "../data/generated.js";
+import { readAtlas } from "../data/read-atlas.js";
+import { validityJudge } from "../peers/geos.js";
+import { measureArea, measureLines, measureSegments } from "../runner/measures.js";
+import type { Contestant, Race } from "../runner/race.js";
+
+const FOLDER = "out/bench-files";
+const FLATCLIP = '"$NODE" "$CLI" -q';
+
+/** A shell command that writes the file `out`, which `measure` sums up. */
+function command(
+  name: string,
+  role: Contestant["role"],
+  script: string,
+  measure?: (output: Buffer) => number[],
+): Contestant {
+  const env = { ...process.env, NODE: process.execPath, CLI: resolve("dist/cli.js") };
+  const run = (): unknown => execFileSync("sh", ["-c", `rm -f out; ${script}`], { cwd: FOLDER, env });
+  const answer = (): number[] => {
+    run();
+    return measure?.(readFileSync(`${FOLDER}/out`)) ?? [];
+  };
+  return { name, role, run, answer: measure && answer };
+}
+
+function writeRepeated(name: string, block: string | Uint8Array, times: number): void {
+  writeFileSync(`${FOLDER}/${name}`, "");
+  for (let i = 0; i < times; i++) appendFileSync(`${FOLDER}/${name}`, block);
+}
+
+function measureCsv(output: Buffer): number[] {
+  return measureSegments(Float64Array.from(output.toString().match(/[^,\n]+/g) ?? [], Number));
+}
+
+function measureGeoJSON(output: Buffer): number[] {
+  const collection = JSON.parse(output.toString());
+  return [measureLines(linesOf(collection))[0], measureArea(polygonsOf(collection))];
+}
+
+function* segmentFiles(): Generator<Race> {
+  const rows = uniformSegments(100_000);
+  const block = Array.from({ length: rows.length / 4 }, (_, i) => `${rows.subarray(4 * i, 4 * i + 4)}\n`).join("");
+  const clipCsv = `${FLATCLIP} in.csv --box 0,0,1,1`;
+  writeRepeated("in.csv", block, 10);
+  yield {
+    group: "csv",
+    title: "CSV, 1 million uniform rows",
+    rounds: 3,
+    contestants: [
+      command("flatclip", "ours", `${clipCsv} > out`, measureCsv),
+      command("readline, split and lineclip", "peer", '"$NODE" readline-lineclip.js < in.csv > out', measureCsv),
+      command("csv-parse, only reading", "yardstick", '"$NODE" csv-parse.js < in.csv'),
+    ],
+  };
+
+  writeRepeated("in.csv", block, 60);
+  const checksum = (output: Buffer): number[] => [
+    output.length,
+    output.reduce((sum, byte) => (31 * sum + byte) >>> 0, 0),
+  ];
+  yield {
+    group: "threads",
+    title: "CSV, 6 million uniform rows",
+    rounds: 3,
+    contestants: [1, 2].map((threads) =>
+      command(`flatclip --threads ${threads}`, "ours", `${clipCsv} --threads ${threads} > out`, checksum),
+    ),
+  };
+
+  const short = shortSegments(100_000);
+  writeRepeated("in.f64", new Uint8Array(short.buffer), 200);
+  yield {
+    group: "f64",
+    title: "f64, 20 million short segments",
+    rounds: 5,
+    wanted: measureSegments(clipSegments(short, UNIT).segments).map((sum) => 200 * sum),
+    contestants: [
+      command("flatclip", "ours", `${FLATCLIP} in.f64 --box 0,0,1,1 > out`, (output) =>
+        measureSegments(new Float64Array(new Uint8Array(output).buffer)),
+      ),
+      command("piped through cat", "yardstick", "cat in.f64 | cat > out"),
+    ],
+  };
+}
+
+/** Without the invalid polygons, at which ogr2ogr stops. */
+async function featureFile(): Promise<Race> {
+  const atlas = readAtlas();
+  const isValid = await validityJudge();
+  const geometries = [
+    ...bordersOf(atlas).map((coordinates): Geometry => ({ type: "LineString", coordinates })),
+    ...polygonsOf(countriesOf(atlas))
+      .filter((rings) => isValid([rings]))
+      .map((coordinates): Geometry => ({ type: "Polygon", coordinates })),
+  ];
+  const features = geometries.map((geometry, id) => ({ type: "Feature", properties: { id }, geometry }));
+  writeFileSync(`${FOLDER}/in.geojson`, JSON.stringify({ type: "FeatureCollection", features }));
+
+  const sides = EUROPE.join(" ");
+  const gdal = command(
+    "ogr2ogr -spat -clipsrc",
+    "peer",
+    `ogr2ogr -f GeoJSON -spat ${sides} -clipsrc ${sides} out in.geojson`,
+    measureGeoJSON,
+  );
+  const hasGdal = !spawnSync("ogr2ogr", ["--version"]).error;
+  return {
+    group: "geojson",
+    title: `GeoJSON, borders and countries${hasGdal ? "" : " (ogr2ogr is not installed)"}`,
+    rounds: 3,
+    contestants: [
+      command("flatclip", "ours", `${FLATCLIP} in.geojson --box ${EUROPE} > out`, measureGeoJSON),
+      ...(hasGdal ? [gdal] : []),
+      command("stream-json, only reading", "yardstick", '"$NODE" stream-json.js < in.geojson'),
+    ],
+  };
+}
+
+export async function* commandRaces(): AsyncGenerator<Race> {
+  mkdirSync(FOLDER, { recursive: true });
+  try {
+    buildSync({ entryPoints: ["bench/peers/scripts/*.ts"], outdir: FOLDER });
+    yield* segmentFiles();
+    yield featureFile();
+  } finally {
+    rmSync(FOLDER, { recursive: true });
+  }
+}

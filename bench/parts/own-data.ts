@@ -1,0 +1,36 @@
+// The comparison on a user's file. The command reads it, so every format and dialect of the command works.
+import { spawnSync } from "node:child_process";
+import type { Box } from "flatclip";
+import { edgesOf, flatLines, linesOf, polygonsOf } from "../data/flat.js";
+import type { Race } from "../runner/race.js";
+import { indexRace } from "./many-boxes.js";
+import { fullRace } from "./segments.js";
+import { lineRace, polygonRace } from "./shapes.js";
+
+const WRONG_USAGE = 2;
+
+/** The whole file in another format, or nothing if it cannot become that. */
+function convert(file: string, format: string): Buffer | undefined {
+  const args = ["dist/cli.js", file, "--box", "-inf,-inf,inf,inf", "--to", format, "--quiet"];
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, args, { maxBuffer: 2 ** 29 });
+  if (error) throw new Error(`${file} is too large: the comparison holds it in memory, up to 512 MB`);
+  if (status === WRONG_USAGE && format === "f64") return undefined;
+  if (status !== 0) throw new Error(stderr.toString().replace("flatclip: ", "").trim());
+  return stdout;
+}
+
+export async function* ownDataRaces(file: string, box: Box): AsyncGenerator<Race> {
+  const raw = convert(file, "f64");
+  const collection = raw ? null : JSON.parse(String(convert(file, "geojson")));
+  const lines = linesOf(collection);
+  const polygons = polygonsOf(collection);
+  const segments = raw
+    ? new Float64Array(new Uint8Array(raw).buffer)
+    : edgesOf(flatLines([...lines, ...polygons.flat()]));
+  if (segments.length === 0) throw new Error(`${file} holds no segments, lines or polygons`);
+
+  yield fullRace(`${segments.length / 4} segments`, segments, box);
+  yield indexRace("the same, indexed", segments, [box]);
+  if (lines.length > 0) yield lineRace(`${lines.length} polylines`, lines, [box]);
+  if (polygons.length > 0) yield polygonRace("polygons", `${polygons.length} polygons`, polygons, [box]);
+}

@@ -1,0 +1,71 @@
+import { bboxClip } from "@turf/bbox-clip";
+import type { Box } from "flatclip";
+import type { LineString, Polygon } from "geojson";
+import { clipPolygon, clipPolyline } from "lineclip";
+import { type Line, linesOf, polygonsOf, type Rings } from "../data/flat.js";
+import type { Prepare, Prepared } from "./shapes.js";
+
+function oneByOne<Shape>(shapes: Shape[], clip: (row: number, box: Box) => Shape[]): Prepared<Shape> {
+  return { clipAll: (box) => shapes.map((_, row) => clip(row, box)), clipOne: clip };
+}
+
+export function boundsOf(line: Line): Box {
+  const bounds: Box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const position of line) {
+    for (const axis of [0, 1]) {
+      bounds[axis] = Math.min(bounds[axis], position[axis]);
+      bounds[axis + 2] = Math.max(bounds[axis + 2], position[axis]);
+    }
+  }
+  return bounds;
+}
+
+export function placeOf(bounds: Box, box: Box): "outside" | "inside" | "across" {
+  if (bounds[0] > box[2] || bounds[2] < box[0] || bounds[1] > box[3] || bounds[3] < box[1]) return "outside";
+  return bounds[0] >= box[0] && bounds[2] <= box[2] && bounds[1] >= box[1] && bounds[3] <= box[3] ? "inside" : "across";
+}
+
+/** As one who clips the same shapes often would: their bounds are known, and only those across the border are clipped. */
+function boundsFirst<Shape>(shapes: Shape[], bounds: Box[], { clipOne }: Prepared<Shape>): Prepared<Shape> {
+  return oneByOne(shapes, (row, box) => {
+    const place = placeOf(bounds[row], box);
+    return place === "across" ? clipOne(row, box) : place === "inside" ? [shapes[row]] : [];
+  });
+}
+
+function lineclipLines(lines: Line[]): Prepared<Line> {
+  return oneByOne(lines, (row, box) => clipPolyline(lines[row], box));
+}
+
+function lineclipPolygons(polygons: Rings[]): Prepared<Rings> {
+  return oneByOne(polygons, (row, box) => [polygons[row].map((ring) => clipPolygon(ring, box))]);
+}
+
+export const LINE_PEERS: Record<string, Prepare<Line>> = {
+  lineclip: lineclipLines,
+  "lineclip, bounds known": (lines) => boundsFirst(lines, lines.map(boundsOf), lineclipLines(lines)),
+  "@turf/bbox-clip"(lines) {
+    const geometries = lines.map((coordinates): LineString => ({ type: "LineString", coordinates }));
+    return {
+      clipAll: (box) => geometries.map((geometry) => bboxClip(geometry, box)),
+      clipOne: (row, box) => linesOf(bboxClip(geometries[row], box)),
+    };
+  },
+};
+
+export const POLYGON_PEERS: Record<string, Prepare<Rings>> = {
+  lineclip: lineclipPolygons,
+  "lineclip, bounds known": (polygons) =>
+    boundsFirst(
+      polygons,
+      polygons.map((rings) => boundsOf(rings.flat())),
+      lineclipPolygons(polygons),
+    ),
+  "@turf/bbox-clip"(polygons) {
+    const geometries = polygons.map((coordinates): Polygon => ({ type: "Polygon", coordinates }));
+    return {
+      clipAll: (box) => geometries.map((geometry) => bboxClip(geometry, box)),
+      clipOne: (row, box) => polygonsOf(bboxClip(geometries[row], box)),
+    };
+  },
+};

@@ -1,0 +1,93 @@
+import type { Outcome, Timing } from "../runner/race.js";
+import { BLUE, FAINT, GREY, path, picture, text } from "./svg.js";
+import { rounded } from "./tables.js";
+
+const WIDTH = 860;
+const BOLD = 'font-weight="600"';
+
+/** A panel of bars for each race, each to its own scale. */
+export function barChart(heading: string, outcomes: Outcome[], isShown: (timing: Timing) => boolean): string {
+  const [left, top, rowHeight] = [240, 66, 24];
+  const panelWidth = (WIDTH - left) / outcomes.length;
+  const names = outcomes[0].timings.filter(isShown).map(({ name }) => name);
+  const panels = outcomes.flatMap(({ title, timings }, panel) => {
+    const x = left + panel * panelWidth;
+    const shown = timings.filter(isShown);
+    const slowest = Math.max(...shown.map(({ median }) => median));
+    const bars = shown.flatMap(({ median, role }, row) => {
+      const [y, length] = [top + row * rowHeight, ((panelWidth - 52) * median) / slowest];
+      const colour = { ours: BLUE, peer: GREY, yardstick: FAINT }[role];
+      return [
+        path(
+          [
+            [
+              [x, y + 8],
+              [x + length, y + 8],
+            ],
+          ],
+          `stroke="${colour}" stroke-width="16"`,
+        ),
+        text(x + length + 5, y + 13, rounded(median)),
+      ];
+    });
+    return [text(x, top - 12, title, BOLD), ...bars];
+  });
+  return picture(WIDTH, top + names.length * rowHeight + 12, [
+    text(16, 26, `${heading}: ${outcomes[0].unit}, shorter is faster`, `${BOLD} font-size="15"`),
+    ...names.map((name, row) => text(left - 12, top + row * rowHeight + 13, name, 'text-anchor="end"')),
+    ...panels,
+  ]);
+}
+
+const OUR_COLOURS = [BLUE, "#ea580c", "#059669"];
+const PEER_COLOURS = ["#1e293b", GREY, "#94a3b8"];
+
+/** A line for each contestant across a sweep, on a logarithmic scale. Ours after the third are dashed. */
+export function lineChart(heading: string, outcomes: Outcome[]): string {
+  const [left, right, top, bottom] = [56, WIDTH - 270, 48, 360];
+  const medians = outcomes.flatMap(({ timings }) => timings.map(({ median }) => median));
+  const [low, high] = [Math.log(0.8 * Math.min(...medians)), Math.log(1.2 * Math.max(...medians))];
+  const yOf = (value: number): number => bottom - ((bottom - top) * (Math.log(value) - low)) / (high - low);
+  const xOf = ({ x = 0 }: Outcome): number => left + ((right - left) * x) / (outcomes.at(-1)?.x ?? 1);
+
+  const levels = [0.1, 1, 10, 100]
+    .flatMap((power) => [power, 2 * power, 5 * power])
+    .filter((value) => yOf(value) > top && yOf(value) < bottom);
+  const lines = outcomes[0].timings.flatMap(({ name, role }, row, all) => {
+    const rank = all.slice(0, row).filter((timing) => timing.role === role).length;
+    const colour = { ours: OUR_COLOURS[rank % 3], peer: PEER_COLOURS[rank % 3], yardstick: FAINT }[role];
+    const stroke = `fill="none" stroke="${colour}" stroke-width="2"${rank >= 3 ? ' stroke-dasharray="5 4"' : ""}`;
+    const y = top + 12 + 22 * row;
+    const points = outcomes.map((outcome) => [xOf(outcome), yOf(outcome.timings[row].median)]);
+    return [
+      path(
+        [
+          points,
+          [
+            [right + 24, y],
+            [right + 48, y],
+          ],
+        ],
+        stroke,
+      ),
+      text(right + 56, y + 4, name),
+    ];
+  });
+  return picture(WIDTH, bottom + 36, [
+    text(16, 26, `${heading}: ${outcomes[0].unit}, lower is faster`, `${BOLD} font-size="15"`),
+    ...levels.flatMap((value) => [
+      path(
+        [
+          [
+            [left, yOf(value)],
+            [right, yOf(value)],
+          ],
+        ],
+        'stroke="#f1f5f9"',
+      ),
+      text(left - 8, yOf(value) + 4, rounded(value), 'text-anchor="end"'),
+    ]),
+    ...outcomes.map((outcome) => text(xOf(outcome), bottom + 20, outcome.title, 'text-anchor="middle"')),
+    ...lines,
+  ]);
+}

@@ -1,0 +1,108 @@
+// Times contestants on the same work, in turns, once their answers have been compared.
+import { Bench } from "tinybench";
+
+export interface Contestant {
+  name: string;
+  /** A yardstick does other work, such as a plain copy. It has no answer, and counts as no peer. */
+  role: "ours" | "peer" | "yardstick";
+  run(): unknown;
+  /** Does the work, untimed, and sums up the result. */
+  answer?(): number[] | Promise<number[]>;
+  /** Of the valid polygons that were cut, as "invalid results of all". */
+  invalid?(): string;
+}
+
+export interface Race {
+  /** Races of one group share a table in the docs. */
+  group: string;
+  title: string;
+  /** Where the race lies in a sweep. */
+  x?: number;
+  /** What a time is divided by: "ns a segment" and the number of segments. Without it, times are in milliseconds. */
+  per?: { unit: string; count: number };
+  rounds?: number;
+  /** The right answer. Without it, the first contestant's is the one that the rest must match. */
+  wanted?: number[];
+  contestants: Contestant[];
+}
+
+export interface Timing extends Pick<Contestant, "name" | "role"> {
+  median: number;
+  /** Half the range between the quartiles of the rounds, as a share of the median. */
+  spread: number;
+  agrees: boolean;
+  invalid?: string;
+}
+
+export interface Outcome extends Pick<Race, "group" | "title" | "x"> {
+  unit: string;
+  timings: Timing[];
+}
+
+const ROUNDS = 11;
+const TURN_MS = 15;
+/** Loose enough for Clipper2's whole numbers, and tight enough to notice one lost segment in a million. */
+const TOLERANCE = 1e-7;
+
+export function agree(answer: number[], wanted: number[]): boolean {
+  const scale = Math.max(...wanted.map(Math.abs));
+  return (
+    answer.length === wanted.length &&
+    answer.every((value, i) => Object.is(value, wanted[i]) || Math.abs(value - wanted[i]) <= TOLERANCE * scale)
+  );
+}
+
+async function takeTurn({ name, run }: Contestant): Promise<number> {
+  // Without `async`, tinybench would call it once more to find out.
+  const bench = new Bench({ time: TURN_MS, iterations: 1, warmup: false, throws: true }).add(name, run, {
+    async: true,
+  });
+  const [{ result }] = await bench.run();
+  if (result.state !== "completed") throw new Error(`${name} did not finish: ${result.state}`);
+  return result.latency.p50;
+}
+
+function quantile(sorted: number[], share: number): number {
+  const at = share * (sorted.length - 1);
+  return (sorted[Math.floor(at)] + sorted[Math.ceil(at)]) / 2;
+}
+
+/** `announce` is told of each contestant before it runs, so that a hang can be laid at its door. */
+export async function runRace(race: Race, announce?: (name: string) => Promise<void>): Promise<Outcome> {
+  const { group, title, x, per, contestants, rounds = ROUNDS } = race;
+  const entries = [];
+  let { wanted } = race;
+  for (const contestant of contestants) {
+    await announce?.(contestant.name);
+    const answer = await contestant.answer?.();
+    wanted ??= answer;
+    const agrees = !answer || !wanted || agree(answer, wanted);
+    if (!agrees && contestant.role === "ours")
+      throw new Error(`${title}: ${contestant.name} gave ${answer}, not ${wanted}`);
+    entries.push({ contestant, agrees, invalid: contestant.invalid?.(), times: [] as number[] });
+  }
+
+  // Round 0 warms up. Each round starts with another contestant, so that none always follows the same garbage.
+  for (let round = 0; round <= rounds; round++) {
+    for (let i = 0; i < entries.length; i++) {
+      const { contestant, times } = entries[(round + i) % entries.length];
+      await announce?.(contestant.name);
+      const milliseconds = await takeTurn(contestant);
+      if (round > 0) times.push(per ? (1e6 * milliseconds) / per.count : milliseconds);
+    }
+  }
+
+  const timings = entries.map(({ contestant: { name, role }, agrees, invalid, times }) => {
+    times.sort((a, b) => a - b);
+    const median = quantile(times, 0.5);
+    return {
+      name,
+      role,
+      median,
+      spread: (quantile(times, 0.75) - quantile(times, 0.25)) / 2 / median,
+      agrees,
+      invalid,
+    };
+  });
+  return { group, title, x, unit: per?.unit ?? "ms", timings };
+}
