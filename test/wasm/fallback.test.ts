@@ -1,0 +1,58 @@
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { flatLines, flatPolygons } from "../../bench/data/flat.js";
+import { UNIT, uniformSegments } from "../../bench/data/generated.js";
+import * as withKernels from "../../src/index.js";
+import { rowsOf } from "../support/doubles.js";
+import { expectSame } from "../support/same.js";
+
+const segments = uniformSegments(3000);
+const paths = rowsOf(segments).map(([x1, y1, x2, y2]) => [
+  [x1, y1],
+  [x2, y2],
+  [y1, x2],
+]);
+
+function useEverything(library) {
+  return {
+    segments: library.clipSegments(segments, UNIT),
+    indexed: new library.SegmentIndex(segments).clip(UNIT),
+    tiles: [...library.tileSegments(segments, { box: UNIT, columns: 2, rows: 2 })],
+    polylines: library.clipPolylines(flatLines(paths), UNIT),
+    polygons: library.clipPolygons(flatPolygons(paths.map((ring) => [ring])), UNIT),
+  };
+}
+
+function refuseToCompile() {
+  throw new Error("compiling is not allowed");
+}
+
+const expected = useEverything(withKernels);
+
+it("uses WebAssembly where there is some", () => {
+  expect(withKernels.activeEngine()).toBe("wasm");
+});
+
+describe.each([
+  ["missing", undefined],
+  ["forbidden", Object.create(WebAssembly, { Module: { value: refuseToCompile } })],
+])("where WebAssembly is %s", (_, standIn) => {
+  let library = withKernels;
+  beforeEach(async () => {
+    // A fresh copy of the library, which has not looked for WebAssembly yet.
+    vi.resetModules();
+    library = await import("../../src/index.js");
+    vi.stubGlobal("WebAssembly", standIn);
+  });
+  afterEach(() => vi.unstubAllGlobals());
+
+  it('"auto" falls back, and gives the same numbers', () => {
+    expectSame(useEverything(library), expected);
+    expect(library.activeEngine()).toBe("js");
+  });
+
+  it('"wasm" throws, and says what to use instead', () => {
+    const advice = /engine "wasm" cannot run here.*Use "auto" or "js"/;
+    expect(() => library.clipSegments([], UNIT, { engine: "wasm" })).toThrow(advice);
+    expect(() => library.clipSegment([0, 0, 1, 1], UNIT, { engine: "wasm" })).toThrow(advice);
+  });
+});
