@@ -65,10 +65,11 @@ export class Job {
       checkpoint();
 
       const count = replies.reduce((sum, reply) => sum + reply.count, 0);
-      const mustPlace = collector.reserve(count) && inShared && count > 0;
+      const mustPlace = collector.reserve(count) && inShared;
       places = [];
-      for (const reply of replies) {
-        if (mustPlace) places.push({ target: collector.buffers, at: collector.count });
+      for (const [i, reply] of replies.entries()) {
+        // A worker that got no slice still keeps the result of an earlier one, which must not be placed again.
+        if (mustPlace && reply.count > 0) places[i] = { target: collector.buffers, at: collector.count };
         if (reply.result) collector.append(reply.result.segments, reply.result.index, reply.count);
         else collector.count += reply.count;
         skipped += reply.skipped;
