@@ -26,16 +26,35 @@ export function areaSign(coords: Float64Array, dimensions: number, start: number
   return exactAreaSign(ring);
 }
 
-/** Whether all the points lie on one line. */
-export function isFlat({ coords, dimensions }: Path, start: number, end: number): boolean {
-  let other = start;
-  for (let at = start; at < end; at += dimensions) {
-    if (isSamePoint(coords, start, other)) other = at;
-    else if (
-      orientation(coords[start], coords[start + 1], coords[other], coords[other + 1], coords[at], coords[at + 1])
-    ) {
-      return false;
-    }
+/** An edge as one of its ends sees it. `flow` is 1 if the edge leaves that end, and -1 if it arrives there. */
+interface Spoke {
+  readonly from: number;
+  readonly to: number;
+  readonly flow: number;
+}
+
+/**
+ * Whether a closed ring comes back along every stretch that it goes, and so encloses nothing.
+ * It does if at each vertex, on each line through it, as many edges leave as arrive.
+ */
+export function retracesItself({ coords, dimensions }: Path, start: number, end: number): boolean {
+  const spokes: Spoke[] = [];
+  for (let to = start + dimensions; to < end; to += dimensions) {
+    const from = to - dimensions;
+    if (!isSamePoint(coords, from, to)) spokes.push({ from, to, flow: 1 }, { from: to, to: from, flow: -1 });
+  }
+  const upward = ({ from, to }: Spoke): number =>
+    Math.sign(coords[to + 1] - coords[from + 1] || coords[to] - coords[from]);
+  const turn = ({ from, to }: Spoke, other: number): number =>
+    orientation(coords[from], coords[from + 1], coords[to], coords[to + 1], coords[other], coords[other + 1]);
+  const byPointAndLine = (a: Spoke, b: Spoke): number =>
+    coords[a.from] - coords[b.from] || coords[a.from + 1] - coords[b.from + 1] || upward(a) * upward(b) * turn(a, b.to);
+
+  spokes.sort(byPointAndLine);
+  let flow = 0;
+  for (let i = 0; i + 1 < spokes.length; i++) {
+    flow += spokes[i].flow;
+    if (flow !== 0 && byPointAndLine(spokes[i], spokes[i + 1]) !== 0) return false;
   }
   return true;
 }

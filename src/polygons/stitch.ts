@@ -3,7 +3,7 @@ import type { Rect } from "../geometry/box.js";
 import type { Path } from "../geometry/path.js";
 import { buildGraph, type ClippedRing, type Link } from "./graph.js";
 import { findOwners } from "./hole-owners.js";
-import { areaSign, isFlat } from "./rings.js";
+import { areaSign, retracesItself } from "./rings.js";
 
 /** A closed ring of the result, as positions in a path. */
 export interface Loop {
@@ -28,7 +28,7 @@ export function stitch(
     // Written the way round that the result wants, which is mostly the input's, and so a plain copy.
     const loop = addLoop(shellWinding > 0 ? cycle : cycle.map((link) => link.twin).reverse(), points, loops);
     // A loop that crosses itself can have a fill although its areas cancel.
-    if (loop.winding === 0 && isFlat(loops, loop.start, loop.end)) continue;
+    if (loop.winding === 0 && retracesItself(loops, loop.start, loop.end)) continue;
     (loop.winding === -shellWinding && !cycle.some((link) => link.onBorder) ? holes : shells).push(loop);
   }
   // Only invalid input leaves holes with no shell. Their fill is kept all the same.
