@@ -3,7 +3,7 @@ import { EUROPE } from "../../bench/data/atlas.js";
 import { flatPolygons } from "../../bench/data/flat.js";
 import { clipPolygons } from "../../src/index.js";
 import { countryPolygons } from "../support/countries.js";
-import { boxBetween } from "../support/doubles.js";
+import { boxBetween, extremeDouble, nudge } from "../support/doubles.js";
 import { intersection, invalidity } from "../support/jsts.js";
 import { jaggedPolygon, latticeBox, mosaicPolygon, tangledPolygon } from "../support/lattice.js";
 import { isInside } from "../support/oracle.js";
@@ -28,13 +28,35 @@ function countryCases() {
   );
 }
 
+/** Vertices within an ulp of a side's line, or of any magnitude: rounding decides what becomes of their edges. */
+function delicateCases() {
+  const roll = dice();
+  const { pick, real, whole } = roll;
+  return times(600, () => {
+    const box = pick([
+      [0, 0, 4, 4],
+      [0.1, -0.7, 2.3, 1 / 3],
+    ]);
+    const coordinate = (axis: number) => {
+      const close = nudge(box[axis + pick([0, 2])], whole(-1, 1));
+      return pick([close, close, real(-4, 8), extremeDouble(roll)]);
+    };
+    return [times(whole(1, 2), () => times(whole(3, 7), () => times(2, coordinate))), box];
+  });
+}
+
 const countries = countryCases();
 const VALID = {
   "mosaics with touching holes": latticeCases(mosaicPolygon, 100),
   "jagged lattice polygons": latticeCases(jaggedPolygon, 120),
   "real countries": countries.filter(([rings]) => !invalidity([rings])),
 };
-const ALL = { ...VALID, "real countries": countries, "tangled lattice rings": latticeCases(tangledPolygon, 300) };
+const MAYBE_INVALID = {
+  "real countries": countries,
+  "tangled lattice rings": latticeCases(tangledPolygon, 300),
+  "delicate rings": delicateCases(),
+};
+const ALL = { ...VALID, ...MAYBE_INVALID };
 
 describe.each(POLYGON_ALGORITHMS)("%s", (algorithm) => {
   it.each(Object.keys(VALID))("splits %s into the valid parts that JSTS finds", (name) => {
@@ -46,7 +68,7 @@ describe.each(POLYGON_ALGORITHMS)("%s", (algorithm) => {
     for (const [rings, box] of ALL[name]) expectSamePicture(rings, box, { algorithm, split: false });
   });
 
-  it.each(["real countries", "tangled lattice rings"])("keeps the even-odd fill of %s when it splits", (name) => {
+  it.each(Object.keys(MAYBE_INVALID))("keeps the even-odd fill of %s when it splits", (name) => {
     for (const [rings, box] of ALL[name]) expectSamePicture(rings, box, { algorithm, split: true });
   });
 
@@ -69,7 +91,7 @@ describe.each(POLYGON_ALGORITHMS)("%s", (algorithm) => {
 
 it.each([true, false])("gives the same bits with either algorithm, with split: %s", (split) => {
   for (const [rings, box] of Object.values(ALL).flat()) {
-    const withZ = flatPolygons([rings.map((ring) => ring.map(([x, y]) => [x, y, x * y]))], 3);
+    const withZ = flatPolygons([rings.map((ring) => ring.map(([x, y]) => [x, y, x / 4 - y / 3]))], 3);
     const [first, second] = POLYGON_ALGORITHMS.map((algorithm) => clipPolygons(withZ, box, { algorithm, split }));
     expectSame(first, second, { rings, box });
   }

@@ -49,12 +49,13 @@ export function expectValidParts(rings, box, algorithm) {
 const { real } = dice();
 const SHARES = times(40, () => [real(0, 1), real(0, 1)]);
 
-/** Random points where the polygon's bounds meet the box. None will be within rounding distance of an edge. */
+/** Random points where the polygon's bounds meet the box. */
 function probesFor(rings, box) {
   const [xs, ys] = [0, 1].map((axis) => rings.flat().map((vertex) => vertex[axis]));
   const low = [Math.max(box[0], Math.min(...xs)), Math.max(box[1], Math.min(...ys))];
   const high = [Math.min(box[2], Math.max(...xs)), Math.min(box[3], Math.max(...ys))];
-  if (low[0] >= high[0] || low[1] >= high[1]) return [];
+  // In a sliver, every point is within rounding distance of an edge.
+  if (Math.min(high[0] - low[0], high[1] - low[1]) < 1e-6) return [];
   return SHARES.map((shares) => shares.map((share, axis) => low[axis] + share * (high[axis] - low[axis])));
 }
 

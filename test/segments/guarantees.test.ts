@@ -68,8 +68,8 @@ describe.each(SEGMENT_VARIANTS)("$algorithm on $engine", (variant) => {
 
   it("ends where cutting a rounded point again would bounce between two sides", () => {
     const [segment, box] = [
-      [-0.2, -1.4, 0.4, 2.8],
-      [0.1, 0.7, 5, 5],
+      [-0.1, -0.9, 0.4, 3.6],
+      [0.1, 0.9, 50, 50],
     ];
     expectExact(clipSegments(segment, box, variant), segment, box);
   });

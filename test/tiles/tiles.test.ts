@@ -93,6 +93,10 @@ describe.each([
     expect(expectCellByCell(kind, convert(countries), grid, options)).toBeGreaterThan(80);
   });
 
+  it("for each lattice shape on its own, which leaves cells empty", () => {
+    for (const shape of lattice) expectCellByCell(kind, convert([shape]), LATTICE_GRIDS[0], options);
+  });
+
   it("for mixed magnitudes", () => {
     const extremes = dice();
     const shapes = times(40, () => [times(5, () => times(2, () => extremeDouble(extremes)))]);
