@@ -1,0 +1,10 @@
+const LONGEST_EXCERPT = 60;
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** A piece of a user's file, short enough for a message. */
+export function excerpt(text: string): string {
+  return JSON.stringify(text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text);
+}

@@ -1,0 +1,58 @@
+import { type Box, clipGeoJSON, clipPolygons, clipPolylines } from "flatclip";
+import type { GeoJSON, Geometry, MultiPoint, Position } from "geojson";
+import { flatLines, flatPolygons, linesOf, polygonsOf } from "../../data/flat.js";
+import { boundsOf } from "../boxes.js";
+import type { Clipped, Picture, Scene, Settings, Shapes } from "./scene.js";
+
+const NOTHING: GeoJSON = { type: "FeatureCollection", features: [] };
+
+function pointsOf(object: GeoJSON<Geometry | null> | null): Position[] {
+  if (object?.type === "FeatureCollection") return object.features.flatMap(pointsOf);
+  if (object?.type === "Feature") return pointsOf(object.geometry);
+  if (object?.type === "GeometryCollection") return object.geometries.flatMap(pointsOf);
+  if (object?.type === "Point") return object.coordinates.length > 0 ? [object.coordinates] : [];
+  return object?.type === "MultiPoint" ? object.coordinates : [];
+}
+
+/** GeoJSON, flattened once so that a drag does not walk its nested arrays. */
+export class ShapeScene implements Scene {
+  readonly switches: Scene["switches"];
+  readonly count: number;
+  readonly unit: string;
+  readonly bounds: Box;
+  private readonly shapes: Shapes;
+  private readonly points: MultiPoint;
+
+  constructor(
+    private readonly name: string,
+    private readonly geojson: GeoJSON<Geometry | null>,
+  ) {
+    const [polygons, lines, points] = [polygonsOf(geojson), linesOf(geojson), pointsOf(geojson)];
+    this.points = { type: "MultiPoint", coordinates: points };
+    this.shapes = { polygons: flatPolygons(polygons), lines: flatLines(lines), points: flatLines([points]).coords };
+    this.bounds = boundsOf(this.shapes.polygons.coords, this.shapes.lines.coords, this.shapes.points);
+    this.switches = polygons.length > 0 ? "polygons" : "none";
+    this.count = polygons.length + lines.length + points.length;
+    this.unit =
+      Object.entries({ polygons, lines, points }).find(([, all]) => all.length === this.count)?.[0] ?? "shapes";
+  }
+
+  backdrop(): Picture {
+    return this.shapes;
+  }
+
+  clip(box: Box, settings: Settings): Clipped {
+    const start = performance.now();
+    const polygons = clipPolygons(this.shapes.polygons, box, settings.polygons);
+    const lines = clipPolylines(this.shapes.lines, box);
+    const points = clipGeoJSON(this.points, box)?.coordinates ?? [];
+    const milliseconds = performance.now() - start;
+    const picture = { polygons, lines, points: flatLines([points]).coords };
+    return { picture, count: polygons.count + lines.count + points.length, milliseconds };
+  }
+
+  save(box: Box, settings: Settings): File {
+    const text = JSON.stringify(clipGeoJSON(this.geojson, box, settings.polygons) ?? NOTHING);
+    return new File([text, "\n"], `${this.name}-clipped.geojson`, { type: "application/geo+json" });
+  }
+}

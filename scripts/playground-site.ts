@@ -1,0 +1,43 @@
+// Builds the playground as a folder of static files, and serves such a folder. Paths are from the project's root.
+import { copyFile, mkdir, rm } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { build, context } from "esbuild";
+
+export const SITE = "out/playground";
+const SOURCE = "bench/web";
+const ATLAS = "node_modules/world-atlas";
+
+async function copyInto(folder: string, ...files: string[]): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  await Promise.all(files.map((file) => copyFile(file, join(folder, basename(file)))));
+}
+
+export async function buildSite(): Promise<void> {
+  await rm(SITE, { recursive: true, force: true });
+  await build({
+    entryPoints: {
+      main: `${SOURCE}/main.ts`,
+      compare: `${SOURCE}/compare/worker.ts`,
+      style: `${SOURCE}/styles/index.css`,
+    },
+    outdir: SITE,
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    logLevel: "warning",
+  });
+  await copyInto(SITE, `${SOURCE}/index.html`, `${SOURCE}/icon.svg`);
+  await copyInto(`${SITE}/data`, `${ATLAS}/countries-10m.json`, `${ATLAS}/countries-50m.json`, `${ATLAS}/LICENSE`);
+}
+
+export interface Server {
+  url: string;
+  stop(): Promise<void>;
+}
+
+/** On loopback only, at the first free port from 8000. */
+export async function serve(folder: string): Promise<Server> {
+  const server = await context({});
+  const { port } = await server.serve({ servedir: folder, host: "127.0.0.1" });
+  return { url: `http://127.0.0.1:${port}/`, stop: () => server.dispose() };
+}
