@@ -1,11 +1,12 @@
-import { type Options, parse } from "csv-parse/browser/esm/sync";
+import { CsvError, type Options, parse } from "csv-parse/browser/esm/sync";
 import { findColumns } from "../../../src/cli/csv/columns.js";
 import { type DecimalMark, looksLikeNumber, readNumber } from "../../../src/cli/csv/numbers.js";
 import { excerpt } from "../errors.js";
 import type { DecodedText } from "./decode.js";
 import { type CsvTable, PLAIN_TABLE } from "./write-csv.js";
 
-const DELIMITERS = [",", ";", "\t", "|", " "];
+/** The earlier wins a tie: between semicolons a comma is a decimal mark, and after a comma a space is padding. */
+const DELIMITERS = [";", "\t", "|", ",", " "];
 /** Excel's way of naming the delimiter, on a line of its own. */
 const DELIMITER_LINE = /^sep=.(?=[\r\n])/i;
 const LENIENT: Options = {
@@ -30,6 +31,18 @@ function lineOfRecord(text: string, delimiter: string, record: number): number {
   return line;
 }
 
+function readRecords(text: string, delimiter: string): string[][] {
+  try {
+    return parse(text, { ...LENIENT, delimiter });
+  } catch (error) {
+    if (!(error instanceof CsvError) || error.code !== "CSV_QUOTE_NOT_CLOSED") throw error;
+    // The parser names the file's last line, however early the quote was opened.
+    const records = Number(error.records);
+    const line = records > 0 ? lineOfRecord(text, delimiter, records - 1) + 1 : 1;
+    throw new Error(`line ${line}: a quote (") is opened and never closed`);
+  }
+}
+
 function findLayout(text: string): Layout {
   const head = text.slice(0, 100_000);
   const readings = DELIMITERS.map((delimiter) => {
@@ -44,8 +57,7 @@ function findLayout(text: string): Layout {
     if (other) throw refuse(reading, "more than one set of columns could be the segment");
     if (columns) return { delimiter: reading.delimiter, header: reading.fields, columns };
   }
-  // On a tie the comma loses: between semicolons or tabs it is a decimal mark.
-  const best = readings.reduce((a, b) => (b.numbers >= a.numbers + (a.delimiter === "," ? 0 : 1) ? b : a));
+  const best = readings.reduce((a, b) => (b.numbers > a.numbers ? b : a));
   if (best.numbers >= 3) return { delimiter: best.delimiter, header: undefined, columns: PLAIN_TABLE.columns };
   throw refuse(best, "expected columns named like x1, y1, x2, y2, or four numbers,");
 }
@@ -71,7 +83,7 @@ export function readCsv(decoded: DecodedText): { segments: Float64Array; table: 
   const layout = findLayout(text);
   const { delimiter, header, columns } = layout;
   const firstRow = header ? 1 : 0;
-  const rows = parse(text, { ...LENIENT, delimiter }).slice(firstRow);
+  const rows = readRecords(text, delimiter).slice(firstRow);
   if (rows.length === 0) throw new Error("there are no rows below the header");
 
   const decimal = findDecimalMark(rows, layout);

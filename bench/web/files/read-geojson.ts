@@ -6,7 +6,7 @@ import { messageOf } from "../errors.js";
 function findPosition(text: string, message: string): number | undefined {
   if (message.includes("end of JSON input")) return text.trimEnd().length;
   const position = /at position (\d+)/.exec(message);
-  if (position) return Number(position[1]);
+  if (position) return Math.min(Number(position[1]), text.trimEnd().length);
   const quoted = /^Unexpected token '(.)', (\.\.\.)?"(.*)"(\.\.\.)? is not valid JSON$/s.exec(message);
   if (!quoted) return undefined;
   const [, token, isCutBefore, context] = quoted;

@@ -1,15 +1,16 @@
 import type { Box } from "flatclip";
-import { shortSegments, UNIT } from "../../data/generated.js";
 import { scaled } from "../boxes.js";
 import { fetchAtlas } from "./fetch-atlas.js";
 import { planarBorders, planarCountries } from "./planar.js";
 import type { Opening } from "./scene.js";
 import { SegmentScene } from "./segment-scene.js";
 import { ShapeScene } from "./shape-scene.js";
+import { strandSegments } from "./strands.js";
 
 /** Its sides cut several countries into parts, so that `split` makes a difference at once. */
-const MAP_BOX: Box = [-7, 40, 31, 62];
-const MAP_FOCUS: Box = scaled(MAP_BOX, 1.7);
+const MAP_BOX: Box = [-4, 40, 34, 62];
+const MAP_FOCUS: Box = scaled(MAP_BOX, 1.5);
+const STRAND_BOX: Box = [-1, -0.7, 1, 0.7];
 
 export async function openBorders(): Promise<Opening> {
   return { scene: new SegmentScene("borders", planarBorders(await fetchAtlas("10m"))), box: MAP_BOX, focus: MAP_FOCUS };
@@ -20,12 +21,7 @@ export async function openCountries(): Promise<Opening> {
   return { scene, box: MAP_BOX, focus: MAP_FOCUS };
 }
 
-/** The more there are, the shorter they are, so that they never merge into one flat colour. */
-export function generatedSegments(count: number): Float64Array {
-  return shortSegments(count, Math.min(0.3, 20 / Math.sqrt(count)));
-}
-
 export function openGenerated(count: number): Opening {
-  const scene = new SegmentScene("segments", generatedSegments(count));
-  return { scene, box: UNIT, focus: scaled(scene.bounds, 1.04) };
+  const scene = new SegmentScene("segments", strandSegments(count));
+  return { scene, box: STRAND_BOX, focus: scaled(scene.bounds, 1.04) };
 }

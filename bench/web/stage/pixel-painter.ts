@@ -5,6 +5,7 @@ const MOST_HITS = 255;
 /** For browsers with no GPU: counts the lines through each pixel, which is far quicker than stroking a path. */
 export class PixelPainter implements Painter {
   readonly name = "Canvas";
+  readonly hasGpu = false;
   private image = new ImageData(1, 1);
   private hits = new Uint8ClampedArray(1);
   /** The RGBA of a pixel, by its number of hits. */
@@ -38,7 +39,7 @@ export class PixelPainter implements Painter {
       const stepY = dy / steps;
       for (let step = 0; step < steps; step++, x += stepX, y += stepY) {
         const row = y | 0;
-        if (x >= width || row >= height) continue;
+        if (x < 0 || x >= width || row >= height) continue;
         hits[row * width + (x | 0)]++;
         if (row < top) top = row;
         if (row > bottom) bottom = row;

@@ -17,6 +17,7 @@ export class WebGlPainter implements Painter {
   private constructor(
     private readonly gl: WebGLRenderingContext,
     private readonly program: WebGLProgram,
+    readonly hasGpu: boolean,
   ) {}
 
   /** Gives nothing where WebGL is missing. `onLost` is called if the browser takes it away later. */
@@ -42,7 +43,7 @@ export class WebGlPainter implements Painter {
     gl.enable(gl.BLEND);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     canvas.addEventListener("webglcontextlost", onLost);
-    return new WebGlPainter(gl, program);
+    return new WebGlPainter(gl, program, !isSoftware(gl));
   }
 
   begin(width: number, height: number, colour: Rgb, opacity: number): void {
