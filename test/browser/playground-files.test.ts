@@ -1,0 +1,66 @@
+import { clipGeoJSON } from "flatclip";
+import type { FeatureCollection } from "geojson";
+import { expect, test } from "vitest";
+import { choose, dropFile, paintedPixels, save, settled, shownBox, shownCount } from "../support/playground.js";
+import { playgroundPages, screenshot } from "../support/playground-pages.js";
+
+const open = playgroundPages();
+
+const PARK: FeatureCollection = JSON.parse(`{"type": "FeatureCollection", "features": [
+  {"type": "Feature", "id": 7, "properties": {"name": "Lake"},
+   "geometry": {"type": "Polygon", "coordinates": [[[0,0],[8,0],[8,8],[5,8],[5,1],[3,1],[3,8],[0,8],[0,0]]]}},
+  {"type": "Feature", "properties": {"name": "Path"}, "geometry": {"type": "LineString", "coordinates": [[0,3],[8,5]]}},
+  {"type": "Feature", "properties": {"name": "Buoys"}, "geometry": {"type": "MultiPoint", "coordinates": [[4,5],[4,7]]}}
+]}`);
+
+test("dropped GeoJSON is clipped, and saved with its properties", async () => {
+  const page = await open();
+  await dropFile(page, "park.geojson", JSON.stringify(PARK));
+  const box = await shownBox(page);
+  expect(await shownCount(page)).toBe(4);
+  expect((await paintedPixels(page, "bright")).outside).toBe(0);
+  await screenshot(page, "own-file");
+  for (const split of [true, false]) {
+    await choose(page, "Split into parts", split);
+    const { name, text } = await save(page);
+    expect(name).toBe("park-clipped.geojson");
+    expect(JSON.parse(text)).toEqual(clipGeoJSON(PARK, box, { split }));
+  }
+  await choose(page, "Countries");
+  await choose(page, "park.geojson");
+  expect(await shownCount(page)).toBe(3);
+});
+
+test("a spreadsheet's CSV is picked, and saved the way it was written", async () => {
+  const page = await open();
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByText("Open a file").click()]);
+  const csv = "\ufeffStraße;x1;y1;x2;y2\r\nHöhe;0;2,5;10;2,5\r\nRand;0;0;0;10\r\n";
+  await chooser.setFiles({ name: "roads.csv", mimeType: "text/csv", buffer: Buffer.from(csv, "utf16le") });
+  await settled(page);
+  expect(await shownBox(page)).toEqual([2.5, 2.5, 7.5, 7.5]);
+  const text = "\ufeffStraße;x1;y1;x2;y2\r\nHöhe;2,5;2,5;7,5;2,5\r\n";
+  expect(await save(page)).toEqual({ name: "roads-clipped.csv", text });
+});
+
+test("a bad file gets a message, as text, and leaves the data as it was", async () => {
+  const page = await open();
+  const kept = await shownCount(page);
+  await dropFile(page, "<b>roads.csv", "x1,y1,x2,y2\n0,0,1,1\n0,<i>north</i>,1,1\n");
+  const message = '<b>roads.csv: line 3: y1 must be a finite number, got "<i>north</i>"';
+  expect(await page.locator("#error-text").innerText()).toBe(message);
+  expect(await shownCount(page)).toBe(kept);
+  await screenshot(page, "error");
+  await dropFile(page, "good.csv", "0,0,1,1\n");
+  expect(await page.getByRole("alert").count()).toBe(0);
+  expect(await shownCount(page)).toBe(1);
+});
+
+test("map data that does not load gets a message, and can be asked for again", async () => {
+  const page = await open();
+  await page.route("**/countries-10m.json", (route) => route.fulfill({ status: 404 }), { times: 1 });
+  await page.getByLabel("Borders").click();
+  expect(await page.getByRole("alert").innerText()).toContain("data/countries-10m.json: status 404");
+  expect(await page.getByLabel("Countries").isChecked()).toBe(true);
+  await choose(page, "Borders");
+  expect(await page.locator("#unit").innerText()).toBe("segments");
+});

@@ -1,0 +1,50 @@
+// Serves the playground to a test file, and fails any test in which the page throws or calls another host.
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { buildSite, type Server, serve } from "../../scripts/playground-site.js";
+import { launchChromium } from "./browsers.js";
+import { settled } from "./playground.js";
+
+interface Visit extends BrowserContextOptions {
+  query?: string;
+  /** Runs in the page before its own scripts. */
+  prepare?: () => void;
+}
+
+export function playgroundPages(): (visit?: Visit) => Promise<Page> {
+  let browser: Browser;
+  let server: Server;
+  const faults: string[] = [];
+
+  beforeAll(async () => {
+    await buildSite();
+    // From the folder above, to show that the site works under any path.
+    server = await serve("out");
+    browser = await launchChromium();
+  });
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    expect(faults.splice(0)).toEqual([]);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    await server?.stop();
+  });
+
+  return async ({ query = "", prepare, ...options } = {}) => {
+    const site = `${server.url}playground/`;
+    const page = await (await browser.newContext({ viewport: { width: 1360, height: 860 }, ...options })).newPage();
+    page.setDefaultTimeout(120_000);
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
+    page.on("request", (request) => request.url().startsWith(site) || faults.push(request.url()));
+    if (prepare) await page.addInitScript(prepare);
+    await page.goto(site + query);
+    await settled(page);
+    return page;
+  };
+}
+
+export async function screenshot(page: Page, name: string, fullPage = false): Promise<void> {
+  await page.screenshot({ path: `out/screenshots/${name}.png`, fullPage, animations: "disabled" });
+}
