@@ -38,4 +38,5 @@ export function showProgress(text: string): void {
 export function showError(text: string): void {
   write("error-text", text);
   byId("error").hidden = text === "";
+  if (text) byId("error").scrollIntoView({ block: "nearest" });
 }

@@ -89,10 +89,14 @@ test("a finger moves and resizes the box on a phone", async () => {
   expect(changes(first, moved)).toEqual([1, 1, 1, 1]);
   await dragFinger(page, await centreOf(page, "[data-sides=sw]"), -30, 80);
   expect(changes(moved, await expectClipped(page))).toEqual([-1, -1, 0, 0]);
+  await screenshot(page, "phone");
+  await choose(page, "Split into parts", false);
+  expect((await page.locator("#kept").boundingBox())?.y).toBeGreaterThan(0);
+  await screenshot(page, "phone-switches");
   await press(page, "Run comparison");
   await page.locator(".bar").first().waitFor();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
-  await screenshot(page, "phone", true);
+  await screenshot(page, "phone-comparison");
 });
 
 test("split changes the count and the picture, with either polygon algorithm", async () => {

@@ -45,6 +45,6 @@ export function playgroundPages(): (visit?: Visit) => Promise<Page> {
   };
 }
 
-export async function screenshot(page: Page, name: string, fullPage = false): Promise<void> {
-  await page.screenshot({ path: `out/screenshots/${name}.png`, fullPage, animations: "disabled" });
+export async function screenshot(page: Page, name: string): Promise<void> {
+  await page.screenshot({ path: `out/screenshots/${name}.png`, animations: "disabled" });
 }

@@ -8,7 +8,7 @@ import { ShapeScene } from "./shape-scene.js";
 import { strandSegments } from "./strands.js";
 
 /** Its sides cut several countries into parts, so that `split` makes a difference at once. */
-const MAP_BOX: Box = [-4, 40, 34, 62];
+const MAP_BOX: Box = [-2, 37, 38, 60];
 const MAP_FOCUS: Box = scaled(MAP_BOX, 1.5);
 const STRAND_BOX: Box = [-1, -0.7, 1, 0.7];
 

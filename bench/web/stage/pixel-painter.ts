@@ -29,6 +29,7 @@ export class PixelPainter implements Painter {
     const { hits } = this;
     const { width, height } = this.image;
     let { top, bottom } = this;
+    let previous = -1;
     for (let at = 0; at < lines.length; at += 4) {
       let x = lines[at];
       let y = lines[at + 1];
@@ -39,8 +40,11 @@ export class PixelPainter implements Painter {
       const stepY = dy / steps;
       for (let step = 0; step < steps; step++, x += stepX, y += stepY) {
         const row = y | 0;
-        if (x < 0 || x >= width || row >= height) continue;
-        hits[row * width + (x | 0)]++;
+        const pixel = row * width + (x | 0);
+        // A chain of tiny segments must count once in a pixel, as one long segment would.
+        if (pixel === previous || x < 0 || x >= width || row >= height) continue;
+        previous = pixel;
+        hits[pixel]++;
         if (row < top) top = row;
         if (row > bottom) bottom = row;
       }

@@ -9,8 +9,10 @@ import { Layer } from "./layer.js";
 import { opacityFor } from "./segment-drawer.js";
 import { View } from "./view.js";
 
-/** The time shown is the median of this many clips: the first after a switch includes compiling. */
+/** The time shown is the median of this many of the latest clips. */
 const TIMINGS = 5;
+/** The first clips after a switch run code that is not optimised yet, so quick ones are repeated this often. */
+const WARM_UP_CLIPS = 30;
 /** A clip and drawing that take longer than this are followed by a pause, in which only the frame follows the drag. */
 const SLOW_MILLISECONDS = 30;
 const MOST_PIXEL_RATIO = 2;
@@ -86,11 +88,16 @@ export class Stage implements Editable {
   private step(scene: Scene): boolean {
     if (this.isViewStale) this.drawBackdrop(scene);
     if (this.isResultStale) this.drawResult(scene);
-    else if (this.timings.length < TIMINGS) this.clip(scene);
     else if (!this.bright.isComplete) this.bright.advance();
     else if (!this.dim.isComplete) this.dim.advance();
+    else if (this.needsTiming) this.clip(scene);
     else return false;
     return true;
+  }
+
+  private get needsTiming(): boolean {
+    const { timings } = this;
+    return timings.length < (timings[timings.length - 1] > SLOW_MILLISECONDS ? TIMINGS : WARM_UP_CLIPS);
   }
 
   private drawBackdrop(scene: Scene): void {
@@ -120,8 +127,8 @@ export class Stage implements Editable {
 
   private clip(scene: Scene): Clipped {
     const clipped = scene.clip(this.box, this.settings);
-    this.timings = [...this.timings.slice(1 - TIMINGS), clipped.milliseconds];
-    showResult(scene, clipped.count, median(this.timings));
+    this.timings = [...this.timings.slice(1 - WARM_UP_CLIPS), clipped.milliseconds];
+    showResult(scene, clipped.count, median(this.timings.slice(-TIMINGS)));
     return clipped;
   }
 }
