@@ -1,0 +1,27 @@
+import type { Box } from "flatclip";
+import { scaled } from "../boxes.js";
+import { fetchAtlas } from "./fetch-atlas.js";
+import { planarBorders, planarCountries } from "./planar.js";
+import type { Opening } from "./scene.js";
+import { SegmentScene } from "./segment-scene.js";
+import { ShapeScene } from "./shape-scene.js";
+import { strandSegments } from "./strands.js";
+
+/** Its sides cut several countries into parts, so that `split` makes a difference at once. */
+const MAP_BOX: Box = [-2, 37, 38, 60];
+const MAP_FOCUS: Box = scaled(MAP_BOX, 1.5);
+const STRAND_BOX: Box = [-1, -0.7, 1, 0.7];
+
+export async function openBorders(): Promise<Opening> {
+  return { scene: new SegmentScene("borders", planarBorders(await fetchAtlas("10m"))), box: MAP_BOX, focus: MAP_FOCUS };
+}
+
+export async function openCountries(): Promise<Opening> {
+  const scene = new ShapeScene("countries", planarCountries(await fetchAtlas("50m")));
+  return { scene, box: MAP_BOX, focus: MAP_FOCUS };
+}
+
+export function openGenerated(count: number): Opening {
+  const scene = new SegmentScene("segments", strandSegments(count));
+  return { scene, box: STRAND_BOX, focus: scaled(scene.bounds, 1.04) };
+}
