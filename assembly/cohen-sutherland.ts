@@ -1,7 +1,6 @@
 import { crossing, isClear } from "./crossing";
 import { clamp, highs, lows, swapped } from "./lanes";
-import { XMAX, XMIN, YMAX, YMIN } from "./sides";
-import { BOX, COORDS, DOUBT, ENTRY_BYTES, MISS, NOTES, setVerdict, TO_CUT } from "./window";
+import { BOX, COORDS, DOUBT, ENTRY_BYTES, MISS, NOTES, rowToCut, setVerdict, XMAX, XMIN, YMAX, YMIN } from "./window";
 
 /**
  * Cohen–Sutherland: move an outside end to the line of one side, recompute its outcode, and repeat.
@@ -9,8 +8,8 @@ import { BOX, COORDS, DOUBT, ENTRY_BYTES, MISS, NOTES, setVerdict, TO_CUT } from
  * repetition is two rounds, with no branch to mispredict.
  */
 export function cohenSutherland(end: usize, onGrid: bool): void {
-  for (let i: usize = 0; i < end; i += ENTRY_BYTES) moveLeftAndRight(load<u32>(i, TO_CUT), onGrid);
-  for (let i: usize = 0; i < end; i += ENTRY_BYTES) moveBelowAndAbove(load<u32>(i, TO_CUT), onGrid);
+  for (let i: usize = 0; i < end; i += ENTRY_BYTES) moveLeftAndRight(rowToCut(i), onGrid);
+  for (let i: usize = 0; i < end; i += ENTRY_BYTES) moveBelowAndAbove(rowToCut(i), onGrid);
 }
 
 /** Leaves the moved ends in NOTES, as (x1, x2) and (y1, y2), with NaN for a y whose outcode is in doubt. */

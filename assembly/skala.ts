@@ -1,7 +1,21 @@
 import { SLACK } from "./crossing";
 import { clamp, highs, lows } from "./lanes";
-import { crossSides, highEnds, lowEnds, moveEnds, outcode, pairOf, XMAX, XMIN, YMAX, YMIN } from "./sides";
-import { BOX, COORDS, DOUBT, ENTRY_BYTES, MISS, NOTES, POINT_BYTES, setVerdict, TO_CUT } from "./window";
+import { ABOVE, BELOW, bitsOf, LEFT, RIGHT } from "./outcodes";
+import { BY_BOTTOM, BY_LEFT, BY_RIGHT, BY_TOP, crossSides, highEnds, lowEnds, moveEnds, SECOND_END } from "./sides";
+import {
+  BOX,
+  COORDS,
+  codeToCut,
+  DOUBT,
+  ENTRY_BYTES,
+  listToCut,
+  MISS,
+  NOTES,
+  rowToCut,
+  setVerdict,
+  XMAX,
+  XMIN,
+} from "./window";
 
 const LOWER_LEFT = 1;
 const LOWER_RIGHT = 2;
@@ -11,31 +25,34 @@ const UPPER_RIGHT = 8;
 /** Going round the box anticlockwise: the sides, as outcode bits, that lead from a corner of `from` to one of `to`. */
 function sidesBetween(from: i32, to: i32): i32 {
   return (
-    (from & UPPER_LEFT && to & LOWER_LEFT ? 1 : 0) |
-    (from & LOWER_RIGHT && to & UPPER_RIGHT ? 2 : 0) |
-    (from & LOWER_LEFT && to & LOWER_RIGHT ? 4 : 0) |
-    (from & UPPER_RIGHT && to & UPPER_LEFT ? 8 : 0)
+    (from & UPPER_LEFT && to & LOWER_LEFT ? LEFT : 0) |
+    (from & LOWER_RIGHT && to & UPPER_RIGHT ? RIGHT : 0) |
+    (from & LOWER_LEFT && to & LOWER_RIGHT ? BELOW : 0) |
+    (from & UPPER_RIGHT && to & UPPER_LEFT ? ABOVE : 0)
   );
 }
 
-// Skala's tables, by the signs at the corners. A corner on the line counts as both left and right of it, so that a
-// single touching point is not lost.
-const ENTRIES: usize = memory.data(256);
-const EXITS: usize = memory.data(256);
-for (let signs = 0; signs < 256; signs++) {
-  store<u8>(signs, sidesBetween(signs >> 4, signs & 15), ENTRIES);
-  store<u8>(signs, sidesBetween(signs & 15, signs >> 4), EXITS);
+/** Two sides meet in a corner, and either gives that corner. */
+function cutByOneOf(sides: i32): usize {
+  return sides & LEFT ? BY_LEFT : sides & RIGHT ? BY_RIGHT : sides & BELOW ? BY_BOTTOM : BY_TOP;
 }
 
-/** A byte for each outcode bit. */
-const SIDE_NAMES: usize = XMIN | (XMAX << 8) | (YMIN << 16) | (YMAX << 24);
-
-function firstSide(sides: i32): usize {
-  return (SIDE_NAMES >> (8 * ctz(sides))) & 0xff;
-}
-
-function cornerBits(lower: v128, upper: v128): i32 {
-  return i32x4.bitmask(v128.shuffle<i32>(lower, upper, 0, 2, 4, 6));
+/**
+ * Skala's table. By the signs at the corners: the sides by which the line enters, and four bits up those by which it
+ * leaves. A corner on the line counts as both left and right of it, so that a single touching point is not lost.
+ */
+const SIDES_CROSSED: usize = memory.data(256);
+// By those of them that the ends are beyond: the two cuts to make.
+const FIRST_CUTS: usize = memory.data(256);
+const SECOND_CUTS: usize = memory.data(256);
+for (let i = 0; i < 256; i++) {
+  const low = i & 15;
+  const high = i >> 4;
+  store<u8>(i, sidesBetween(high, low) | (sidesBetween(low, high) << 4), SIDES_CROSSED);
+  const entry = cutByOneOf(low);
+  const exit = cutByOneOf(high) | SECOND_END;
+  store<u8>(i, <u8>(low ? entry : exit), FIRST_CUTS);
+  store<u8>(i, <u8>(high ? exit : entry), SECOND_CUTS);
 }
 
 /**
@@ -43,25 +60,18 @@ function cornerBits(lower: v128, upper: v128): i32 {
  * The four cross products are two vectors, and the entry and the exit are the two lanes of one cut.
  */
 export function skala(end: usize, onGrid: bool): void {
-  for (let i: usize = 0; i < end; i += ENTRY_BYTES) {
-    store<i32>(i, signsAtCorners(load<u32>(i, TO_CUT), onGrid), NOTES);
-  }
+  for (let i: usize = 0; i < end; i += ENTRY_BYTES) store<i32>(i, signsAtCorners(rowToCut(i), onGrid), NOTES);
   let hits: usize = 0;
   for (let i: usize = 0; i < end; i += ENTRY_BYTES) {
-    const row = <usize>load<u32>(i, TO_CUT);
+    const row = rowToCut(i);
     const signs = load<i32>(i, NOTES);
-    const entering = outcode(COORDS + row) & load<u8>(signs, ENTRIES);
-    const leaving = outcode(COORDS + row + POINT_BYTES) & load<u8>(signs, EXITS);
-    setVerdict(row, select<i32>(MISS, DOUBT, signs));
-    // Stored always, and kept only if the line meets the box: cheaper than a branch.
-    store<u32>(hits, row, TO_CUT);
-    store<i32>(hits, entering | (leaving << 4), NOTES);
-    hits += ENTRY_BYTES * <usize>((entering | leaving) !== 0);
+    const sides = codeToCut(i) & load<u8>(signs, SIDES_CROSSED);
+    setVerdict(row, select<i32>(0, select<i32>(MISS, DOUBT, signs), sides));
+    // Listed always, and kept only if the line meets the box: cheaper than a branch.
+    listToCut(hits, row, sides);
+    hits += ENTRY_BYTES * <usize>(sides !== 0);
   }
-  for (let i: usize = 0; i < hits; i += ENTRY_BYTES) {
-    const sides = load<i32>(i, NOTES);
-    cut(load<u32>(i, TO_CUT), sides & 15, sides >> 4, onGrid);
-  }
+  for (let i: usize = 0; i < hits; i += ENTRY_BYTES) cut(rowToCut(i), codeToCut(i), onGrid);
 }
 
 /** The corners left of the line, then those right of it, in four bits each; or 0 where a sign is in doubt. */
@@ -78,21 +88,15 @@ function signsAtCorners(row: usize, onGrid: bool): i32 {
   const unclear = i64x2.bitmask(f64x2.lt(f64x2.pmin(f64x2.abs(lower), f64x2.abs(upper)), error));
 
   const zero = f64x2.splat(0);
-  const leftOfLine = cornerBits(f64x2.ge(lower, zero), f64x2.ge(upper, zero));
-  const rightOfLine = cornerBits(f64x2.le(lower, zero), f64x2.le(upper, zero));
+  const leftOfLine = bitsOf(f64x2.ge(lower, zero), f64x2.ge(upper, zero));
+  const rightOfLine = bitsOf(f64x2.le(lower, zero), f64x2.le(upper, zero));
   return select<i32>(0, (leftOfLine << 4) | rightOfLine, unclear & (<i32>onGrid - 1));
 }
 
-function cut(row: usize, entering: i32, leaving: i32, onGrid: bool): void {
-  const entry = firstSide(entering);
-  const exit = firstSide(leaving);
-  const pair = pairOf(entry, exit);
-  const v = crossSides(v128.load(row, COORDS), v128.load(row, COORDS + 16), pair, onGrid);
-  const moving = <i32>(entering !== 0) | ((<i32>(leaving !== 0)) << 1);
-  if (moving & i64x2.bitmask(f64x2.ne(v, v))) {
-    setVerdict(row, DOUBT);
-    return;
-  }
-  moveEnds(COORDS + row, entering, entry, leaving, exit, clamp(v, lowEnds(pair), highEnds(pair)));
-  setVerdict(row, 0);
+function cut(row: usize, sides: i32, onGrid: bool): void {
+  const cut1 = <usize>load<u8>(sides, FIRST_CUTS);
+  const cut2 = <usize>load<u8>(sides, SECOND_CUTS);
+  const v = crossSides(row, cut1, cut2, onGrid);
+  if (i64x2.bitmask(f64x2.ne(v, v))) setVerdict(row, DOUBT);
+  else moveEnds(row, cut1, cut2, clamp(v, lowEnds(cut1, cut2), highEnds(cut1, cut2)));
 }

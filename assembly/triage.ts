@@ -1,8 +1,8 @@
 // The first step of every algorithm: keep what is wholly inside, drop what is wholly beyond one side, list the rest.
 import { BLOCK_POINTS, blockHigh, blockLow, measureBlock } from "./bounds";
 import { isFinitePair } from "./lanes";
-import { XMAX, XMIN } from "./sides";
-import { COORDS, ENTRY_BYTES, FULL_BOX, KEPT, ROW_BYTES, TO_CUT } from "./window";
+import { codeOf } from "./outcodes";
+import { COORDS, ENTRY_BYTES, FULL_BOX, KEPT, listToCut, ROW_BYTES, XMAX, XMIN } from "./window";
 
 const BLOCK_ROWS: usize = BLOCK_POINTS / 2;
 const BLOCK_BYTES: usize = BLOCK_ROWS * ROW_BYTES;
@@ -10,6 +10,18 @@ const BLOCK_BYTES: usize = BLOCK_ROWS * ROW_BYTES;
 /** The ends of the two lists, in bytes. KEPT holds the rows of TO_CUT too. */
 export let keptEnd: usize = 0;
 export let toCutEnd: usize = 0;
+
+// By the code of a row's ends, how far each list advances.
+const KEPT_STEPS: usize = memory.data(256);
+const TO_CUT_STEPS: usize = memory.data(256);
+for (let code = 0; code < 256; code++) {
+  const step = code & (code >> 4) ? 0 : ENTRY_BYTES;
+  store<u8>(code, <u8>step, KEPT_STEPS);
+  store<u8>(code, <u8>(code ? step : 0), TO_CUT_STEPS);
+}
+
+/** Any code that gets a row listed for cutting. */
+const UNSETTLED = 1;
 
 export function triage(end: usize): void {
   keptEnd = 0;
@@ -64,16 +76,12 @@ function sortRows(start: usize, end: usize, careful: bool): bool {
   for (let row = start; row < end; row += ROW_BYTES) {
     const a = v128.load(row, COORDS);
     const b = v128.load(row, COORDS + 16);
-    // In this order of operands a NaN reaches one of the two, so its row is never inside.
-    const low = f64x2.pmin(a, b);
-    const high = f64x2.pmax(b, a);
     sum = f64x2.add(sum, f64x2.add(a, b));
-    let keep = <usize>(outsideBits(low, high) === 0);
-    if (careful && !(isFinitePair(a) && isFinitePair(b))) keep = 1;
+    const code = careful && !(isFinitePair(a) && isFinitePair(b)) ? UNSETTLED : codeOf(row);
     store<u32>(kept, row, KEPT);
-    store<u32>(toCut, row, TO_CUT);
-    kept += ENTRY_BYTES * keep;
-    toCut += ENTRY_BYTES * (keep - <usize>isInside(low, high));
+    listToCut(toCut, row, code);
+    kept += load<u8>(code, KEPT_STEPS);
+    toCut += load<u8>(code, TO_CUT_STEPS);
   }
   if (!careful && !isFinitePair(sum)) return false;
   keptEnd = kept;

@@ -5,8 +5,8 @@ export const ROWS: i32 = 1024;
 export const ROW_BYTES: usize = 32;
 export const POINT_BYTES: usize = 16;
 
-/** The chunk. It is clipped in place. */
-export const COORDS: usize = memory.data(ROWS * 32, 64);
+/** The chunk, and SPARE_ROW. It is clipped in place. */
+export const COORDS: usize = memory.data((ROWS + 1) * 32, 64);
 /** The input row of each result. */
 export const INDEX: usize = memory.data(ROWS * 4, 64);
 
@@ -14,6 +14,20 @@ export const INDEX: usize = memory.data(ROWS * 4, 64);
 export const ENTRY_BYTES: usize = 4;
 export const KEPT: usize = memory.data(ROWS * 4, 64);
 export const TO_CUT: usize = memory.data(ROWS * 4, 64);
+
+/** An entry of TO_CUT also has a byte about its row. From triage, that is the code of both ends. */
+export function listToCut(entry: usize, row: usize, code: i32): void {
+  store<u16>(entry, <u16>row, TO_CUT);
+  store<u8>(entry, code, TO_CUT + 2);
+}
+
+export function rowToCut(entry: usize): usize {
+  return load<u16>(entry, TO_CUT);
+}
+
+export function codeToCut(entry: usize): i32 {
+  return load<u8>(entry, TO_CUT + 2);
+}
 
 /**
  * What one pass of a kernel leaves for the next. Each kernel is a few short loops rather than one long one, because a
@@ -33,6 +47,15 @@ export function verdictOf(row: usize): i32 {
 export function setVerdict(row: usize, verdict: i32): void {
   store<u8>(row / ROW_BYTES, verdict, VERDICTS);
 }
+
+/** A row's worth of memory after the chunk, for a store that is not wanted: cheaper than a branch round it. */
+export const SPARE_ROW: usize = ROWS * ROW_BYTES;
+
+// The offsets of the sides in a box.
+export const XMIN: usize = 0;
+export const YMIN: usize = 8;
+export const XMAX: usize = 16;
+export const YMAX: usize = 24;
 
 /** The box, as xmin, ymin, xmax, ymax, with its infinite sides at the largest double. */
 export const FULL_BOX: usize = memory.data(32, 32);
