@@ -1,7 +1,7 @@
 // The module's memory. It never grows, so the views that TypeScript holds on it never detach.
 
-/** Rows in a chunk: few enough to stay in cache between the copy in and the copy out. */
-export const ROWS: i32 = 1024;
+/** Rows in a chunk: few enough to stay in cache between the copy in and the copy out. Its offsets fit 16 bits. */
+export const ROWS: i32 = 2048;
 export const ROW_BYTES: usize = 32;
 export const POINT_BYTES: usize = 16;
 

@@ -8,7 +8,8 @@ import { emptyTally, type Tally } from "./tally.js";
 
 /** Output of one batch. The last part of it has the batch's `tally`, or its `fault`. */
 export interface Part {
-  readonly output: Uint8Array<ArrayBuffer>;
+  /** It holds only until the runner is next asked. */
+  readonly output: Uint8Array;
   readonly tally?: Tally;
   readonly fault?: { readonly record: number; readonly message: string };
 }

@@ -1,7 +1,10 @@
-/** Gathers output. Short pieces are copied in a loop, which beats a call into Node for each. */
+/**
+ * Gathers bytes in shared memory that is used again and again: another thread reads them with no copy and no fresh
+ * pages. Short pieces are copied in a loop, which beats a call into Node for each.
+ */
 export class ByteWriter {
   length = 0;
-  private memory: Buffer = Buffer.allocUnsafeSlow(1 << 16);
+  private memory: Buffer = Buffer.from(new SharedArrayBuffer(1 << 16));
 
   copy(source: Uint8Array, start: number, end: number): void {
     const memory = this.reserve(end - start);
@@ -22,16 +25,16 @@ export class ByteWriter {
     this.length += this.reserve(3 * text.length).write(text, this.length);
   }
 
-  /** Empties it into an array of its own, which can be handed to another thread. */
-  take(): Uint8Array<ArrayBuffer> {
-    const taken = new Uint8Array(this.memory.subarray(0, this.length));
+  /** Empties it. What is taken holds only until the next write. */
+  take(): Uint8Array {
+    const taken = this.memory.subarray(0, this.length);
     this.length = 0;
     return taken;
   }
 
   private reserve(count: number): Buffer {
     if (this.length + count > this.memory.length) {
-      const grown = Buffer.allocUnsafeSlow(2 * this.length + count);
+      const grown = Buffer.from(new SharedArrayBuffer(2 * (this.length + count)));
       this.memory.copy(grown, 0, 0, this.length);
       this.memory = grown;
     }

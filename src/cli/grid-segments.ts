@@ -3,7 +3,7 @@ import { allocateSegments } from "../segments/collector.js";
 import type { ClippedSegments } from "../segments/options.js";
 import type { Grid } from "../tiles/grid.js";
 import { type TileSegmentOptions, tileSegments } from "../tiles/tile-segments.js";
-import type { Pieces } from "./segment-writers.js";
+import type { Pieces } from "./plan.js";
 
 const PIECES_AT_ONCE = 20_000;
 

@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import { nodeThreads } from "../parallel/node-thread.js";
 import { Responder } from "../parallel/threads.js";
 import { BatchRunner, type Part } from "./batch-runner.js";
+import { ByteWriter } from "./byte-writer.js";
 import type { Batch, Plan } from "./plan.js";
 
 export interface LaneRequest {
@@ -19,16 +20,20 @@ const LANES_A_WORKER = 3;
 function workerLanes(plan: Plan, threads: number): Lane[] {
   const start = nodeThreads(() => new Worker(new URL("./cli-worker.js", import.meta.url), { workerData: plan }));
   const workers = Array.from({ length: threads }, () => new Responder<LaneRequest, Part>(start));
-  return Array.from({ length: LANES_A_WORKER * threads }, (_, lane) => (batch) => {
-    const worker = workers[lane % threads];
+  return Array.from({ length: LANES_A_WORKER * threads }, (_, lane) => workerLane(workers[lane % threads], lane));
+}
+
+function workerLane(worker: Responder<LaneRequest, Part>, lane: number): Lane {
+  const input = new ByteWriter();
+  return (batch) => {
     if (!batch) return worker.ask({ lane });
     // A copy, because the reader reuses its memory.
-    const bytes = new Uint8Array(batch.bytes);
-    const part = worker.ask({ lane, batch: { ...batch, bytes } }, [bytes.buffer]);
+    input.copy(batch.bytes, 0, batch.bytes.length);
+    const part = worker.ask({ lane, batch: { ...batch, bytes: input.take() } });
     // A failure is reported when this part's turn comes.
     part.catch(() => {});
     return part;
-  });
+  };
 }
 
 export async function* runBatches(batches: AsyncIterator<Batch>, plan: Plan, threads: number): AsyncGenerator<Part> {

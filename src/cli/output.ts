@@ -14,17 +14,23 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Writable } from "node:stream";
-import { pipeline } from "node:stream/promises";
+import { finished, pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 const MOST_LINKS = 40;
 
-/** Writes, as fast as the other end takes it, to standard output or to `path`: gzipped if that ends in `.gz`. */
+/**
+ * Writes, as fast as the other end takes it, to standard output or to `path`: gzipped if that ends in `.gz`.
+ * A chunk need hold only until the next is asked for.
+ */
 export async function writeOutput(path: string | undefined, chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  if (path === undefined || path === "/dev/stdout") return pipeline(chunks, process.stdout);
-  const pour = (stream: Writable): Promise<void> =>
-    /\.gz$/i.test(path) ? pipeline(chunks, createGzip(), stream) : pipeline(chunks, stream);
+  if (path === undefined || path === "/dev/stdout") return writeEach(chunks, process.stdout);
+  const pour = async (file: Writable): Promise<void> => {
+    const gzip = /\.gz$/i.test(path) ? createGzip() : undefined;
+    const written = writeEach(chunks, gzip ?? file).then(() => (gzip ?? file).end());
+    await Promise.all([written, gzip ? pipeline(gzip, file) : finished(file)]);
+  };
 
   // A device, a pipe or an open descriptor cannot be replaced, only written to.
   const existing = statSync(path, { throwIfNoEntry: false });
@@ -32,6 +38,14 @@ export async function writeOutput(path: string | undefined, chunks: AsyncIterabl
     return pour(createWriteStream(path, { flags: "a" }));
   if (existing) accessSync(path, constants.W_OK);
   return replaceFile(followLinks(path), existing?.mode, pour);
+}
+
+async function writeEach(chunks: AsyncIterable<Uint8Array>, stream: Writable): Promise<void> {
+  // An error reaches us through the write that met it.
+  stream.on("error", () => {});
+  for await (const chunk of chunks) {
+    await new Promise<void>((resolve, reject) => stream.write(chunk, (error) => (error ? reject(error) : resolve())));
+  }
 }
 
 /** Also follows a link whose target is not there yet. */

@@ -23,6 +23,14 @@ export interface Batch<Bytes = Uint8Array> {
   readonly spans?: number[];
 }
 
+/** Clipped segments in the order of their input rows. With a grid, `cells` holds the column and row of each. */
+export interface Pieces {
+  readonly count: number;
+  readonly segments: Float64Array;
+  readonly index: Uint32Array;
+  readonly cells?: Uint32Array;
+}
+
 /** The names for a piece's column and row that none of the user's own has. */
 export function cellNames(taken: readonly string[]): [column: string, row: string] {
   const names = new Set(taken.map((name) => name.toLowerCase()));

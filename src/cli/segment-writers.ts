@@ -1,18 +1,9 @@
 // Writes clipped segments in each output format.
 import { type ByteWriter, numberText } from "./byte-writer.js";
-import type { CsvLayout } from "./csv/layout.js";
 import type { CsvRows } from "./csv/rows.js";
 import { framed } from "./envelope.js";
-import { cellNames, type Plan } from "./plan.js";
+import { cellNames, type Pieces, type Plan } from "./plan.js";
 import { cellAttributes, SvgPainter } from "./svg.js";
-
-/** Clipped segments in the order of their input rows. With a grid, `cells` holds the column and row of each. */
-export interface Pieces {
-  readonly count: number;
-  readonly segments: Float64Array;
-  readonly index: Uint32Array;
-  readonly cells?: Uint32Array;
-}
 
 export type PieceWriter = (pieces: Pieces, writer: ByteWriter) => void;
 
@@ -21,7 +12,7 @@ export function pieceWriter(plan: Plan, rows: CsvRows | undefined): PieceWriter 
   if (plan.to === "f64") return writeF64;
   if (plan.to === "svg") return svgWriter(plan);
   if (plan.to !== "csv") return featureWriter(plan, rows);
-  return rows && plan.csv ? carryingWriter(plan.csv, rows) : writePlainCsv;
+  return rows ? (pieces, writer) => rows.write(pieces, writer) : writePlainCsv;
 }
 
 function writeF64({ segments }: Pieces, writer: ByteWriter): void {
@@ -37,17 +28,6 @@ function writePlainCsv({ count, segments, cells }: Pieces, writer: ByteWriter): 
     const cell = cells ? `,${cells[2 * i]},${cells[2 * i + 1]}` : "";
     writer.text(`${pointText(segments, 4 * i)},${pointText(segments, 4 * i + 2)}${cell}\n`);
   }
-}
-
-function carryingWriter(layout: CsvLayout, rows: CsvRows): PieceWriter {
-  const { delimiter, newline } = layout;
-  return ({ count, segments, index, cells }, writer) => {
-    for (let i = 0; i < count; i++) {
-      rows.write(index[i], segments, 4 * i, writer, cells !== undefined);
-      if (cells) writer.ascii(`${delimiter}${cells[2 * i]}${delimiter}${cells[2 * i + 1]}`);
-      writer.ascii(newline);
-    }
-  };
 }
 
 function svgWriter(plan: Plan): PieceWriter {

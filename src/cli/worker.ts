@@ -7,6 +7,5 @@ const runners: BatchRunner[] = [];
 
 parentPort?.on("message", ({ lane, batch }: LaneRequest) => {
   runners[lane] ??= new BatchRunner(workerData);
-  const part = runners[lane].nextPart(batch);
-  parentPort?.postMessage(part, [part.output.buffer]);
+  parentPort?.postMessage(runners[lane].nextPart(batch));
 });

@@ -10,6 +10,11 @@ export function allocateSegments(rows: number, memory: Memory = ArrayBuffer): Se
   return { segments: new Float64Array(new memory(32 * rows)), index: new Uint32Array(new memory(4 * rows)) };
 }
 
+/** A view costs as much as copying a hundred numbers, so none is made of a whole array. */
+function firstOf(array: Float64Array | Uint32Array, length: number): Float64Array | Uint32Array {
+  return length === array.length ? array : array.subarray(0, length);
+}
+
 /** Gathers clipped chunks into one result: in the caller's `out`, or in arrays of its own that grow as needed. */
 export class Collector {
   buffers: SegmentBuffers;
@@ -36,8 +41,8 @@ export class Collector {
 
   append(segments: Float64Array, index: Uint32Array, rows: number): void {
     if (rows > 0 && this.reserve(rows)) {
-      this.buffers.segments.set(segments.subarray(0, 4 * rows), 4 * this.count);
-      this.buffers.index.set(index.subarray(0, rows), this.count);
+      this.buffers.segments.set(firstOf(segments, 4 * rows), 4 * this.count);
+      this.buffers.index.set(firstOf(index, rows), this.count);
     }
     this.count += rows;
   }
@@ -88,15 +93,21 @@ export function estimateCount(segments: Numbers, box: Rect): number {
 export function checkOut(out: SegmentBuffers | undefined, input: Numbers): void {
   if (out === undefined) return;
   checkObject(out, "out", "{ segments: Float64Array, index: Uint32Array }");
-  checkOutArray(out.segments, "out.segments", "Float64Array", input);
-  checkOutArray(out.index, "out.index", "Uint32Array", input);
+  checkOutArray(out.segments, "out.segments", Float64Array, input);
+  checkOutArray(out.index, "out.index", Uint32Array, input);
   if (overlap(out.segments, out.index)) throw new RangeError("out.segments and out.index overlap each other");
 }
 
-function checkOutArray(array: ArrayBufferView, name: string, type: string, input: Numbers): void {
-  const found = typeName(array);
-  if (found !== type) {
-    throw new TypeError(`${name} must be a ${type}, got ${ArrayBuffer.isView(array) ? found : show(array)}`);
+function checkOutArray(
+  array: ArrayBufferView,
+  name: string,
+  type: Float64ArrayConstructor | Uint32ArrayConstructor,
+  input: Numbers,
+): void {
+  if (!(array instanceof type) && typeName(array) !== type.name) {
+    throw new TypeError(
+      `${name} must be a ${type.name}, got ${ArrayBuffer.isView(array) ? typeName(array) : show(array)}`,
+    );
   }
   if (ArrayBuffer.isView(input) && overlap(array, input)) {
     throw new RangeError(`${name} overlaps the input: it needs memory of its own`);
@@ -104,6 +115,7 @@ function checkOutArray(array: ArrayBufferView, name: string, type: string, input
 }
 
 function overlap(a: ArrayBufferView, b: ArrayBufferView): boolean {
+  if (a.buffer !== b.buffer) return false;
   const end = Math.min(a.byteOffset + a.byteLength, b.byteOffset + b.byteLength);
-  return a.buffer === b.buffer && Math.max(a.byteOffset, b.byteOffset) < end;
+  return Math.max(a.byteOffset, b.byteOffset) < end;
 }

@@ -47,6 +47,12 @@ test("what is not cut comes out as it went in, in any code page", () => {
   expect(clipped(["--box", "0.25,0,1,1"], file("-1,5")).bytes).toEqual(file("0,25"));
 });
 
+test("a new decimal comma is quoted where commas also part the fields", () => {
+  expect(clipped(["--box", "0.25,0,1,1"], 'x1,y1,x2,y2\n"-1,5",0,"0,5",0\n').text).toBe(
+    'x1,y1,x2,y2\n"0,25",0,"0,5",0\n',
+  );
+});
+
 test("numbers read back to the library's doubles, in every direction", () => {
   const segments = uniformSegments(20_000);
   const wanted = clipSegments(segments, UNIT).segments;

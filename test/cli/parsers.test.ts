@@ -2,14 +2,16 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seededRandom } from "../../bench/data/generated.js";
 import { ByteReader } from "../../src/cli/byte-reader.js";
 import { csvBatches } from "../../src/cli/csv/batches.js";
-import { readNumber, readShortNumber } from "../../src/cli/csv/numbers.js";
+import { readDecimal, readNumber } from "../../src/cli/csv/numbers.js";
 import { CsvScanner } from "../../src/cli/csv/scanner.js";
 import { DocumentReader } from "../../src/cli/json/batches.js";
 import { membersOf } from "../../src/cli/json/members.js";
+import { SEED } from "../support/seed.js";
 
-const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: 1000 };
+const RUNS = { seed: SEED, numRuns: 1000 };
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 8 });
 const chunkSize = fc.integer({ min: 1, max: 40 });
 
@@ -46,10 +48,23 @@ test("a number is what Number makes of it, or is declined", () => {
     const wanted = /\d/.test(text) ? Number(text) : NaN;
     expect(readNumber(text, "point")).toBe(wanted);
     expect(readNumber(text.replaceAll(".", ","), "comma")).toBe(wanted);
-    expect(readShortNumber(Buffer.from(text), 0, text.length, 0x2e)).toBeOneOf([wanted, NaN]);
+    expect(readDecimal(Buffer.from(text), 0, text.length, 0x2e)).toBeOneOf([wanted, NaN]);
   });
   fc.assert(property, { ...RUNS, numRuns: 5000 });
-  expect(readShortNumber(Buffer.from("-12.375"), 0, 7, 0x2e)).toBe(-12.375);
+  expect(readDecimal(Buffer.from("-12.375"), 0, 7, 0x2e)).toBe(-12.375);
+});
+
+test("a long decimal is rounded as Number rounds it, at a tie and next to one too", () => {
+  const random = seededRandom(SEED);
+  const texts = Array.from({ length: 50_000 }, () => {
+    const value = random(1, 10) * 10 ** Math.floor(random(-4, 12));
+    // Doubles from 2^43 to 2^44 are 2^-9 apart, so an odd number of 1,024ths lies half way between two.
+    const tie = `${Math.floor(random(2 ** 43, 2 ** 44))}${((2 * Math.floor(random(0, 512)) + 1) / 1024).toFixed(10).slice(1)}`;
+    return [String(value), value.toPrecision(19), tie, `${tie}1`, tie.replace(/5$/, "49")];
+  }).flat();
+  const read = texts.map((text) => readDecimal(Buffer.from(text), 0, text.length, 0x2e));
+  expect(texts.filter((text, i) => !Number.isNaN(read[i]) && read[i] !== Number(text))).toEqual([]);
+  expect(read.filter(Number.isNaN).length).toBeLessThan(0.21 * texts.length);
 });
 
 const json = fc.oneof(fc.jsonValue({ maxDepth: 2 }), textOf('"', "\\", "{", "]", ",", " ", "é"));

@@ -10,7 +10,7 @@ describe("malformed GeoJSON", () => {
     [null, "geojson must be a GeoJSON object, got null"],
     ['{"type":"Point"}', "geojson must be a GeoJSON object"],
     [[INSIDE], "geojson must be a GeoJSON object"],
-    [{ type: "Topology" }, /^type must be one of Point, .*got "Topology"/],
+    [{ type: "Topology" }, /^type must be one of Feature, FeatureCollection, Point, .*got "Topology"/],
     [{ type: "FeatureCollection" }, "features must be an array of features"],
     [{ type: "FeatureCollection", features: [INSIDE] }, 'features[0].type must be "Feature", got "Point"'],
     [{ type: "FeatureCollection", features: [null] }, "features[0] must be a Feature"],

@@ -76,7 +76,7 @@ describe.each(SEGMENT_VARIANTS)("$algorithm on $engine", (variant) => {
 });
 
 // The kernels take 1,024 rows at a time, and settle blocks of 32 by their bounds.
-describe.each([0, 1, 31, 32, 33, 1023, 1024, 1025, 2048, 2081])("%i rows", (rows) => {
+describe.each([0, 1, 31, 32, 33, 1023, 1024, 1025, 2047, 2048, 2049, 4096, 4129])("%i rows", (rows) => {
   const RANGES = { inside: [0, 1], outside: [2, 3], anywhere: [-1, 2] };
   it.each([
     ["all inside", () => "inside"],

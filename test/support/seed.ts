@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { seededRandom } from "../../bench/data/generated.js";
 
-const SEED = Number(process.env.SEED ?? 1);
+export const SEED = Number(process.env.SEED ?? 1);
 
 /** Each test makes its own, so that its input does not depend on which tests ran before it. */
 export function dice() {

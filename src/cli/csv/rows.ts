@@ -1,15 +1,19 @@
 import { isUtf8 } from "node:buffer";
 import { show } from "../../geometry/checks.js";
 import { Path } from "../../geometry/path.js";
-import { type ByteWriter, numberText } from "../byte-writer.js";
+import type { ByteWriter } from "../byte-writer.js";
 import { BadRecord, NOT_UTF8 } from "../errors.js";
+import type { Pieces } from "../plan.js";
 import type { Tally } from "../tally.js";
 import type { CsvLayout } from "./layout.js";
-import { looksLikeNumber, readNumber, readShortNumber } from "./numbers.js";
+import { NumberQueue } from "./number-queue.js";
+import { looksLikeNumber, readDecimal, readNumber } from "./numbers.js";
 import { CsvScanner } from "./scanner.js";
 
 /** For each row: where it starts and ends, its line, and where each of its four numbers starts and ends. */
 const PLACES = 11;
+/** Few enough for their text to be short-lived garbage, which costs next to nothing. */
+const PIECES_A_QUEUE = 256;
 const COORDINATES = ["x1", "y1", "x2", "y2"];
 
 /** The rows of one batch: their segments, and where in the bytes everything else is. */
@@ -67,7 +71,7 @@ export class CsvRows {
     for (let k = 0; k < 4; k++) {
       const start = scanner.starts[columns[k]];
       const end = scanner.ends[columns[k]];
-      let value = readShortNumber(this.bytes, start, end, mark);
+      let value = readDecimal(this.bytes, start, end, mark);
       if (Number.isNaN(value)) value = readNumber(scanner.text(columns[k]), decimal, isDecimalGiven);
       if (!Number.isFinite(value)) return false;
       numbers[numbersAt + k] = value;
@@ -91,32 +95,47 @@ export class CsvRows {
       : fault;
   }
 
-  /**
-   * Writes a row as it came, but for the numbers that differ in `clipped`, from `at` on. Adds no line break.
-   * Rows may differ from the header in empty fields at their end; `alignEnd` evens that out, for columns to follow.
-   */
-  write(row: number, clipped: Float64Array, at: number, writer: ByteWriter, alignEnd: boolean): void {
-    const places = this.places.coords;
-    let done = places[PLACES * row];
-    for (let i = 0; i < 4; i++) {
-      const k = this.order[i];
-      if (clipped[at + k] === this.numbers.coords[4 * row + k]) continue;
-      writer.copy(this.bytes, done | 0, places[PLACES * row + 3 + 2 * k] | 0);
-      writer.ascii(this.format(clipped[at + k]));
-      done = places[PLACES * row + 4 + 2 * k];
+  /** Writes each piece as its row came, but for the numbers that were cut, and with its cell if it has one. */
+  write(pieces: Pieces, writer: ByteWriter): void {
+    for (let start = 0; start < pieces.count; start += PIECES_A_QUEUE) {
+      this.writeSome(pieces, start, Math.min(start + PIECES_A_QUEUE, pieces.count), writer);
     }
-    const { header, delimiter } = this.layout;
-    if (alignEnd && header) {
-      const { count, ends } = this.scan(row);
-      writer.copy(this.bytes, done | 0, ends[Math.min(count, header.names.length) - 1]);
-      writer.ascii(delimiter.repeat(Math.max(0, header.names.length - count)));
-    } else writer.copy(this.bytes, done | 0, places[PLACES * row + 1] | 0);
   }
 
-  private format(value: number): string {
-    if (this.layout.decimal === "point") return numberText(value);
-    const text = numberText(value).replace(".", ",");
-    return this.layout.delimiter === "," ? `"${text}"` : text;
+  private writeSome({ segments, index, cells }: Pieces, start: number, end: number, writer: ByteWriter): void {
+    const { delimiter, newline } = this.layout;
+    const { order, bytes } = this;
+    const numbers = this.numbers.coords;
+    const places = this.places.coords;
+    const changed: number[] = [];
+    for (let i = start; i < end; i++) {
+      for (const k of order) if (segments[4 * i + k] !== numbers[4 * index[i] + k]) changed.push(segments[4 * i + k]);
+    }
+    const queue = new NumberQueue(changed, this.layout);
+
+    for (let i = start; i < end; i++) {
+      const row = index[i];
+      let done = places[PLACES * row] | 0;
+      for (const k of order) {
+        if (segments[4 * i + k] === numbers[4 * row + k]) continue;
+        writer.copy(bytes, done, places[PLACES * row + 3 + 2 * k] | 0);
+        queue.writeNext(writer);
+        done = places[PLACES * row + 4 + 2 * k] | 0;
+      }
+      if (cells) {
+        this.writeEvenEnd(row, done, writer);
+        writer.ascii(`${delimiter}${cells[2 * i]}${delimiter}${cells[2 * i + 1]}`);
+      } else writer.copy(bytes, done, places[PLACES * row + 1] | 0);
+      writer.ascii(newline);
+    }
+  }
+
+  /** Rows may differ from the header in empty fields at their end. This evens that out, for columns to follow. */
+  private writeEvenEnd(row: number, from: number, writer: ByteWriter): void {
+    const { count, ends } = this.scan(row);
+    const width = this.layout.header?.names.length ?? count;
+    writer.copy(this.bytes, from, ends[Math.min(count, width) - 1]);
+    writer.ascii(this.layout.delimiter.repeat(Math.max(0, width - count)));
   }
 
   /** A scanner that has this row in hand. */
