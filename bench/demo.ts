@@ -2,7 +2,8 @@
 import { writeFileSync } from "node:fs";
 import { type ClippedSegments, clipSegments } from "flatclip";
 import { EUROPE } from "./data/atlas.js";
-import { ALGORITHMS, buffersFor, realSegments } from "./parts/segments.js";
+import { ALGORITHMS, realSegments } from "./parts/segments.js";
+import { buffersFor } from "./peers/segments.js";
 import { mapPicture } from "./report/map-picture.js";
 import { markdown, rounded } from "./report/tables.js";
 import { runRace } from "./runner/race.js";

@@ -5,10 +5,10 @@ import { countriesOf, WORLD } from "../data/atlas.js";
 import { flatPolygons, nestedPolygons, polygonsOf } from "../data/flat.js";
 import { seededRandom } from "../data/generated.js";
 import { readAtlas } from "../data/read-atlas.js";
-import { lineclipRow } from "../peers/segments.js";
+import { buffersFor, lineclipRow, loadLine, scratchLine } from "../peers/segments.js";
 import { addMeasures, measureArea, measureSegments } from "../runner/measures.js";
 import type { Contestant, Race } from "../runner/race.js";
-import { buffersFor, realSegments } from "./segments.js";
+import { realSegments } from "./segments.js";
 
 function treeOf(s: Float64Array): Flatbush {
   const tree = new Flatbush(s.length / 4);
@@ -34,8 +34,9 @@ export function indexRace(title: string, segments: Float64Array, views: Box[]): 
     overViews("flatclip SegmentIndex", "ours", (box) => index.clip(box, { out }).segments),
     overViews("flatclip clipSegments", "ours", (box) => clipSegments(segments, box, { out }).segments),
     overViews("flatbush with lineclip", "peer", (box) => {
+      const line = scratchLine();
       let count = 0;
-      for (const row of tree.search(...box)) count = lineclipRow(segments, row, box, out, count);
+      for (const row of tree.search(...box)) count = lineclipRow(loadLine(line, segments, row), row, box, out, count);
       return out.segments.subarray(0, 4 * count);
     }),
   ];

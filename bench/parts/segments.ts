@@ -5,15 +5,15 @@ import { bordersOf, EUROPE } from "../data/atlas.js";
 import { edgesOf, flatLines } from "../data/flat.js";
 import { insideSegments, PIXEL_BOX, pixelSegments, shortSegments, UNIT, uniformSegments } from "../data/generated.js";
 import { readAtlas } from "../data/read-atlas.js";
-import { type BatchClipper, type Buffers, SEGMENT_PEERS } from "../peers/segments.js";
-import { addMeasures, measureLines, measureSegments } from "../runner/measures.js";
+import { type BatchClipper, type Buffers, buffersFor, SEGMENT_PEERS } from "../peers/segments.js";
+import { addMeasures, measureSegments } from "../runner/measures.js";
 import type { Contestant, Race } from "../runner/race.js";
 
 export const MILLION = 1_000_000;
 export const ALGORITHMS = ["cohen-sutherland", "fast-clipping", "skala"] as const;
 export const COPY = "plain copy";
 
-export function withOut(options: SegmentOptions): BatchClipper {
+function withOut(options: SegmentOptions): BatchClipper {
   return (segments, box, out) =>
     clipSegments(segments, box, { algorithm: options.algorithm, engine: options.engine, out }).segments;
 }
@@ -27,10 +27,6 @@ export const KERNELS: Record<string, BatchClipper> = Object.fromEntries([
   ...ALGORITHMS.map((algorithm) => [`${algorithm}, SIMD`, withOut({ algorithm, engine: "wasm" })]),
   ...ALGORITHMS.map((algorithm) => [`${algorithm}, TypeScript`, withOut({ algorithm, engine: "js" })]),
 ]);
-
-export function buffersFor(rows: number): Buffers {
-  return { segments: new Float64Array(4 * rows), index: new Uint32Array(rows) };
-}
 
 export function realSegments(): Float64Array {
   return edgesOf(flatLines(bordersOf(readAtlas())));
@@ -81,7 +77,12 @@ export function fullRace(title: string, segments: Float64Array, box: Box): Race 
 /** Each is given its own kind of argument, and makes a result that the caller can keep. */
 function oneAtATime(count: number): Race {
   const flat = uniformSegments(count);
-  const rows = Array.from({ length: count }, (_, row) => Array.from(flat.subarray(4 * row, 4 * row + 4)));
+  const rows = Array.from({ length: count }, (_, i) => [
+    flat[4 * i],
+    flat[4 * i + 1],
+    flat[4 * i + 2],
+    flat[4 * i + 3],
+  ]);
   const lines = rows.map(([x1, y1, x2, y2]): Point[] => [
     [x1, y1],
     [x2, y2],
@@ -93,24 +94,30 @@ function oneAtATime(count: number): Race {
     ];
     return liangBarsky(start, end, UNIT, kept[0], kept[1]) ? kept : null;
   };
+  // No result is kept, or the engine would learn to put that contestant's results in its slower, long-lived heap.
+  const sumOver = (clip: (i: number) => number[]): number[] => {
+    const kept = new Float64Array(4 * count);
+    for (let i = 0; i < count; i++) kept.set(clip(i), 4 * i);
+    return measureSegments(kept);
+  };
   const contestants: Contestant[] = [
     {
       name: "flatclip clipSegment",
       role: "ours",
       run: () => rows.reduce((kept, row) => kept + (clipSegment(row, UNIT) ? 1 : 0), 0),
-      answer: () => measureSegments(Float64Array.from(rows.flatMap((row) => clipSegment(row, UNIT) ?? []))),
+      answer: () => sumOver((i) => clipSegment(rows[i], UNIT) ?? []),
     },
     {
       name: "lineclip",
       role: "peer",
       run: () => lines.reduce((kept, line) => kept + clipPolyline(line, UNIT).length, 0),
-      answer: () => measureLines(lines.flatMap((line) => clipPolyline(line, UNIT))),
+      answer: () => sumOver((i) => clipPolyline(lines[i], UNIT).flat(2)),
     },
     {
       name: "liang-barsky",
       role: "peer",
       run: () => lines.reduce((kept, line) => kept + (byLiangBarsky(line) ? 1 : 0), 0),
-      answer: () => measureLines(lines.map((line) => byLiangBarsky(line) ?? [])),
+      answer: () => sumOver((i) => byLiangBarsky(lines[i])?.flat() ?? []),
     },
   ];
   return { group: "one-at-a-time", title: "uniform, one at a time", per: { unit: "ns a segment", count }, contestants };

@@ -12,15 +12,26 @@ export interface Buffers {
 /** Clips into `out`, and returns the part of `out.segments` that it filled. */
 export type BatchClipper = (segments: Float64Array, box: Box, out: Buffers) => Float64Array;
 
-const start: Point = [NaN, NaN];
-const end: Point = [NaN, NaN];
-const line = [start, end];
+export function buffersFor(rows: number): Buffers {
+  return { segments: new Float64Array(4 * rows), index: new Uint32Array(rows) };
+}
 
-function loadLine(segments: Float64Array, at: number): void {
-  start[0] = segments[at];
-  start[1] = segments[at + 1];
-  end[0] = segments[at + 2];
-  end[1] = segments[at + 3];
+/** With fractions in it, so that the engine stores plain doubles from the start. */
+export function scratchLine(): Point[] {
+  return [
+    [0.5, 0.5],
+    [0.5, 0.5],
+  ];
+}
+
+export function loadLine(line: Point[], segments: Float64Array, row: number): Point[] {
+  const start = line[0];
+  const end = line[1];
+  start[0] = segments[4 * row];
+  start[1] = segments[4 * row + 1];
+  end[0] = segments[4 * row + 2];
+  end[1] = segments[4 * row + 3];
+  return line;
 }
 
 function storeLine({ segments, index }: Buffers, count: number, row: number, a: number[], b: number[]): void {
@@ -32,30 +43,29 @@ function storeLine({ segments, index }: Buffers, count: number, row: number, a: 
 }
 
 /** lineclip on one row. Returns the new count. */
-export function lineclipRow(segments: Float64Array, row: number, box: Box, out: Buffers, count: number): number {
-  loadLine(segments, 4 * row);
+export function lineclipRow(line: Point[], row: number, box: Box, out: Buffers, count: number): number {
   const pieces = clipPolyline(line, box);
   if (pieces.length === 0) return count;
   storeLine(out, count, row, pieces[0][0], pieces[0][1]);
   return count + 1;
 }
 
-const clippedStart: Point = [NaN, NaN];
-const clippedEnd: Point = [NaN, NaN];
-
 export const SEGMENT_PEERS: Record<string, BatchClipper> = {
   lineclip(segments, box, out) {
+    const line = scratchLine();
     let count = 0;
-    for (let row = 0; 4 * row < segments.length; row++) count = lineclipRow(segments, row, box, out, count);
+    for (let row = 0; 4 * row < segments.length; row++)
+      count = lineclipRow(loadLine(line, segments, row), row, box, out, count);
     return out.segments.subarray(0, 4 * count);
   },
 
   "liang-barsky"(segments, box, out) {
+    const line = scratchLine();
+    const [start, end, keptStart, keptEnd] = [...line, ...scratchLine()];
     let count = 0;
     for (let row = 0; 4 * row < segments.length; row++) {
-      loadLine(segments, 4 * row);
-      if (liangBarsky(start, end, box, clippedStart, clippedEnd))
-        storeLine(out, count++, row, clippedStart, clippedEnd);
+      loadLine(line, segments, row);
+      if (liangBarsky(start, end, box, keptStart, keptEnd)) storeLine(out, count++, row, keptStart, keptEnd);
     }
     return out.segments.subarray(0, 4 * count);
   },
@@ -65,7 +75,10 @@ export const SEGMENT_PEERS: Record<string, BatchClipper> = {
     for (let at = 0; at < s.length; at += 4) {
       const kept = liangBarsky2Raw(s[at], s[at + 1], s[at + 2], s[at + 3], box[0], box[1], box[2], box[3]);
       if (!kept) continue;
-      for (let k = 0; k < 4; k++) segments[4 * count + k] = kept[k];
+      segments[4 * count] = kept[0];
+      segments[4 * count + 1] = kept[1];
+      segments[4 * count + 2] = kept[2];
+      segments[4 * count + 3] = kept[3];
       index[count++] = at >> 2;
     }
     return segments.subarray(0, 4 * count);

@@ -9,9 +9,9 @@ export function rounded(value: number): string {
   );
 }
 
-/** A peer that gave another answer does not count. */
-export function fastestPeer({ timings }: Outcome): number | undefined {
-  const medians = timings.filter(({ role, agrees }) => role === "peer" && agrees).map(({ median }) => median);
+/** A peer that gave another answer counts too, so that no ratio gains from its fault. */
+function fastestPeer({ timings }: Outcome): number | undefined {
+  const medians = timings.filter(({ role }) => role === "peer").map(({ median }) => median);
   return medians.length > 0 ? Math.min(...medians) : undefined;
 }
 

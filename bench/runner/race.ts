@@ -39,7 +39,8 @@ export interface Outcome extends Pick<Race, "group" | "title" | "x"> {
   timings: Timing[];
 }
 
-const ROUNDS = 11;
+export const ROUNDS = 11;
+const FEW_ROUNDS = 3;
 const TURN_MS = 15;
 /** Loose enough for Clipper2's whole numbers, and tight enough to notice one lost segment in a million. */
 const TOLERANCE = 1e-7;
@@ -82,8 +83,9 @@ export async function runRace(race: Race, announce?: (name: string) => Promise<v
     entries.push({ contestant, agrees, invalid: contestant.invalid?.(), times: [] as number[] });
   }
 
-  // Round 0 warms up. Each round starts with another contestant, so that none always follows the same garbage.
-  for (let round = 0; round <= rounds; round++) {
+  // Round 0 warms up, except in the slow races of few rounds, where giving the answer has done that.
+  // Each round starts with another contestant, so that none always follows the same garbage.
+  for (let round = rounds > FEW_ROUNDS ? 0 : 1; round <= rounds; round++) {
     for (let i = 0; i < entries.length; i++) {
       const { contestant, times } = entries[(round + i) % entries.length];
       await announce?.(contestant.name);

@@ -9,7 +9,7 @@ const race = (...contestants) => ({ group: "g", title: "t", rounds: 2, contestan
 test("contestants take turns, and each round starts with another", async () => {
   const turns = [];
   await runRace(race(giving("a", "ours", [1]), giving("b", "peer", [1])), async (name) => void turns.push(name));
-  expect(turns.join("")).toBe("ab" + "ab" + "ba" + "ab");
+  expect(turns.join("")).toBe("ab" + "ba" + "ab");
 });
 
 test("a peer with another answer is marked, and one of ours stops the run", async () => {
@@ -18,12 +18,12 @@ test("a peer with another answer is marked, and one of ours stops the run", asyn
   await expect(runRace(race(giving("a", "ours", [1]), giving("b", "ours", [2])))).rejects.toThrow("b gave 2, not 1");
 });
 
-test("ratios are to the fastest peer that is right", () => {
+test("ratios are to the fastest peer, even one with another answer", () => {
   const timing = (name, role, median, agrees = true) => ({ name, role, median, agrees, spread: 0.05 });
   const timings = [
     timing("a", "ours", 2),
-    timing("b", "peer", 8),
-    timing("c", "peer", 1, false),
+    timing("b", "peer", 9),
+    timing("c", "peer", 8, false),
     timing("plain copy", "yardstick", 0.5),
   ];
   const outcome = { group: "g", title: "t", unit: "ms", timings };

@@ -196,7 +196,7 @@ test("the comparison runs in a worker and draws a bar for each contestant", asyn
         `${name} WebAssembly`,
         `${name} JavaScript`,
       ]),
-      "lineclip another library",
+      ...["lineclip", "liang-barsky", "@thi.ng/geom-clip-line"].map((name) => `${name} another library`),
       "Maillot JavaScript",
       "Sutherland–Hodgman JavaScript",
     ].sort(),

@@ -1,8 +1,8 @@
 // Starts the comparison in a worker, and draws what comes back.
 import { byId, element } from "../dom.js";
 import { formatMilliseconds } from "../figures.js";
-import { type Family, type Outcome, ROUNDS } from "./race.js";
-import type { Report } from "./worker.js";
+import type { Family } from "./contests.js";
+import type { Outcome, Report } from "./worker.js";
 
 const FAMILY_NAMES: Record<Family, string> = { wasm: "WebAssembly", js: "JavaScript", peer: "another library" };
 
@@ -52,7 +52,7 @@ export function offerComparison(): void {
       else if ("error" in data) finish(`The comparison failed: ${data.error}`);
       else {
         byId("charts").replaceChildren(...data.outcomes.map(chartOf));
-        finish(`All results agree. Medians of ${ROUNDS} interleaved rounds in this browser; shorter is faster.`);
+        finish(`All results agree. Medians of ${data.rounds} interleaved rounds in this browser; shorter is faster.`);
         byId("comparison").scrollIntoView({ block: "nearest" });
       }
     });

@@ -1,11 +1,20 @@
 import { activeEngine, type Box, clipPolygons, clipSegments } from "flatclip";
-import { clipPolyline } from "lineclip";
 import type { Atlas } from "../../data/atlas.js";
-import { flatPolygons, polygonsOf } from "../../data/flat.js";
+import { flatPolygons, nestedPolygons, polygonsOf } from "../../data/flat.js";
 import { seededRandom, UNIT, uniformSegments } from "../../data/generated.js";
+import { buffersFor, SEGMENT_PEERS } from "../../peers/segments.js";
+import { measureArea, measureSegments } from "../../runner/measures.js";
+import type { Contestant } from "../../runner/race.js";
 import { formatCount } from "../figures.js";
 import { planarCountries } from "../scenes/planar.js";
-import type { Contest, Contestant } from "./race.js";
+
+export type Family = "wasm" | "js" | "peer";
+
+export interface Contest {
+  title: string;
+  workload: string;
+  contestants: (Contestant & { family: Family })[];
+}
 
 const SEGMENTS = 250_000;
 const BOXES = 40;
@@ -19,37 +28,29 @@ const POLYGON_ALGORITHMS = [
   ["maillot", "Maillot"],
 ] as const;
 
-/** It gets its own nested arrays ready made, so that no conversion is timed. */
-function lineclipOn(segments: Float64Array): Contestant {
-  const lines = Array.from({ length: segments.length / 4 }, (_, i) => [
-    [segments[4 * i], segments[4 * i + 1]],
-    [segments[4 * i + 2], segments[4 * i + 3]],
-  ]);
-  const run: Contestant["run"] = () => {
-    const kept: number[][][] = [];
-    for (const line of lines) clipPolyline(line, UNIT, kept);
-    return () => kept.flat(2);
-  };
-  return { name: "lineclip", family: "peer", run };
+function entry<Result>(
+  name: string,
+  family: Family,
+  run: () => Result,
+  measure: (result: Result) => number[],
+): Contest["contestants"][0] {
+  return { name, family, role: family === "peer" ? "peer" : "ours", run, answer: () => measure(run()) };
 }
 
 export function segmentContest(): Contest {
   const segments = uniformSegments(SEGMENTS);
+  const out = buffersFor(SEGMENTS);
   const engines = activeEngine() === "wasm" ? (["wasm", "js"] as const) : (["js"] as const);
-  const own = engines.flatMap((engine) =>
-    SEGMENT_ALGORITHMS.map(
-      ([algorithm, name]): Contestant => ({
-        name,
-        family: engine,
-        run: () => {
-          const result = clipSegments(segments, UNIT, { algorithm, engine });
-          return () => result.segments;
-        },
-      }),
+  const ours = engines.flatMap((engine) =>
+    SEGMENT_ALGORITHMS.map(([algorithm, name]) =>
+      entry(name, engine, () => clipSegments(segments, UNIT, { algorithm, engine, out }).segments, measureSegments),
     ),
   );
-  const workload = `${formatCount(SEGMENTS)} long random segments. Every contestant allocates its result.`;
-  return { title: "Segments", workload, contestants: [...own, lineclipOn(segments)] };
+  const peers = Object.entries(SEGMENT_PEERS).map(([name, clip]) =>
+    entry(name, "peer", () => clip(segments, UNIT, out), measureSegments),
+  );
+  const workload = `${formatCount(SEGMENTS)} long random segments. Every contestant writes into the same arrays.`;
+  return { title: "Segments", workload, contestants: [...ours, ...peers] };
 }
 
 export function polygonContest(atlas: Atlas): Contest {
@@ -59,16 +60,13 @@ export function polygonContest(atlas: Atlas): Contest {
     const [x, y] = [random(-130, 100), random(-40, 40)];
     return [x, y, x + 60, y + 35];
   });
-  const contestants = POLYGON_ALGORITHMS.map(
-    ([algorithm, name]): Contestant => ({
+  const contestants = POLYGON_ALGORITHMS.map(([algorithm, name]) =>
+    entry(
       name,
-      family: "js",
-      run: () => {
-        const results = boxes.map((box) => clipPolygons(polygons, box, { algorithm }));
-        return () =>
-          results.flatMap(({ coords, ringOffsets, polygonOffsets }) => [...coords, ...ringOffsets, ...polygonOffsets]);
-      },
-    }),
+      "js",
+      () => boxes.map((box) => clipPolygons(polygons, box, { algorithm })),
+      (results) => results.map((result) => measureArea(nestedPolygons(result))),
+    ),
   );
   const workload = `Every country (${formatCount(polygons.coords.length / 2)} vertices), clipped to ${BOXES} boxes in turn.`;
   return { title: "Polygons", workload, contestants };

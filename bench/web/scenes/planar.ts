@@ -1,14 +1,10 @@
-// The atlas is made for a sphere. On a plane, an edge across the antimeridian would be a stripe across the map.
+// The atlas with nothing that wraps round the antimeridian, for drawing on a plane.
 import { clipGeoJSON } from "flatclip";
 import type { FeatureCollection, MultiPolygon } from "geojson";
-import { type Atlas, bordersOf, countriesOf, WORLD } from "../../data/atlas.js";
+import { type Atlas, bordersOf, countriesOf, WORLD, wraps } from "../../data/atlas.js";
 import { edgesOf, flatLines, type Line, polygonsOf, type Rings } from "../../data/flat.js";
 
 const TURN = 360;
-
-function wraps(x1: number, x2: number): boolean {
-  return Math.abs(x2 - x1) > TURN / 2;
-}
 
 export function planarBorders(atlas: Atlas): Float64Array {
   const edges = edgesOf(flatLines(bordersOf(atlas)));
