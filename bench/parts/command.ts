@@ -4,13 +4,12 @@ import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "
 import { resolve } from "node:path";
 import { buildSync } from "esbuild";
 import { clipSegments } from "flatclip";
-import type { Geometry } from "geojson";
-import { bordersOf, countriesOf, EUROPE } from "../data/atlas.js";
-import { linesOf, polygonsOf } from "../data/flat.js";
+import { countriesOf, EUROPE } from "../data/atlas.js";
+import { polygonsOf } from "../data/flat.js";
 import { shortSegments, UNIT, uniformSegments } from "../data/generated.js";
 import { readAtlas } from "../data/read-atlas.js";
 import { validityJudge } from "../peers/geos.js";
-import { measureArea, measureLines, measureSegments } from "../runner/measures.js";
+import { measureArea, measureSegments } from "../runner/measures.js";
 import type { Contestant, Race } from "../runner/race.js";
 
 const FOLDER = "out/bench-files";
@@ -42,8 +41,7 @@ function measureCsv(output: Buffer): number[] {
 }
 
 function measureGeoJSON(output: Buffer): number[] {
-  const collection = JSON.parse(output.toString());
-  return [measureLines(linesOf(collection))[0], measureArea(polygonsOf(collection))];
+  return [measureArea(polygonsOf(JSON.parse(output.toString())))];
 }
 
 function* segmentFiles(): Generator<Race> {
@@ -94,15 +92,10 @@ function* segmentFiles(): Generator<Race> {
 
 /** Without the invalid polygons, at which ogr2ogr stops. */
 async function featureFile(): Promise<Race> {
-  const atlas = readAtlas();
   const isValid = await validityJudge();
-  const geometries = [
-    ...bordersOf(atlas).map((coordinates): Geometry => ({ type: "LineString", coordinates })),
-    ...polygonsOf(countriesOf(atlas))
-      .filter((rings) => isValid([rings]))
-      .map((coordinates): Geometry => ({ type: "Polygon", coordinates })),
-  ];
-  const features = geometries.map((geometry, id) => ({ type: "Feature", properties: { id }, geometry }));
+  const features = polygonsOf(countriesOf(readAtlas()))
+    .filter((rings) => isValid([rings]))
+    .map((coordinates, id) => ({ type: "Feature", properties: { id }, geometry: { type: "Polygon", coordinates } }));
   writeFileSync(`${FOLDER}/in.geojson`, JSON.stringify({ type: "FeatureCollection", features }));
 
   const sides = EUROPE.join(" ");
@@ -115,7 +108,7 @@ async function featureFile(): Promise<Race> {
   const hasGdal = !spawnSync("ogr2ogr", ["--version"]).error;
   return {
     group: "geojson",
-    title: `GeoJSON, borders and countries${hasGdal ? "" : " (ogr2ogr is not installed)"}`,
+    title: `GeoJSON, valid countries${hasGdal ? "" : " (ogr2ogr is not installed)"}`,
     rounds: 3,
     contestants: [
       command("flatclip", "ours", `${FLATCLIP} in.geojson --box ${EUROPE} > out`, measureGeoJSON),

@@ -87,7 +87,9 @@ export function lineChart(heading: string, outcomes: Outcome[]): string {
       ),
       text(left - 8, yOf(value) + 4, rounded(value), 'text-anchor="end"'),
     ]),
-    ...outcomes.map((outcome) => text(xOf(outcome), bottom + 20, outcome.title, 'text-anchor="middle"')),
+    ...outcomes.map((outcome) =>
+      text(xOf(outcome), bottom + 20, outcome.title.replace(" cut", ""), 'text-anchor="middle"'),
+    ),
     ...lines,
   ]);
 }

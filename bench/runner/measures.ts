@@ -14,10 +14,6 @@ export function measureSegments(segments: Float64Array): number[] {
   return sums;
 }
 
-export function measureLines(lines: Line[]): number[] {
-  return measureSegments(edgesOf(flatLines(lines)));
-}
-
 /** Without the runs along the border, which GEOS and Clipper2 drop by design. */
 export function measureInterior(lines: Line[], box: Box): number[] {
   const edges = edgesOf(flatLines(lines));

@@ -1,5 +1,6 @@
 // Times contestants on the same work, in turns, once their answers have been compared.
 import { Bench } from "tinybench";
+import { seededRandom } from "../data/generated.js";
 
 export interface Contestant {
   name: string;
@@ -21,6 +22,8 @@ export interface Race {
   /** What a time is divided by: "ns a segment" and the number of segments. Without it, times are in milliseconds. */
   per?: { unit: string; count: number };
   rounds?: number;
+  /** How long a contestant repeats the work in one round. Those that make much garbage need longer to settle. */
+  turnMs?: number;
   /** The right answer. Without it, the first contestant's is the one that the rest must match. */
   wanted?: number[];
   contestants: Contestant[];
@@ -41,7 +44,7 @@ export interface Outcome extends Pick<Race, "group" | "title" | "x"> {
 
 export const ROUNDS = 11;
 const FEW_ROUNDS = 3;
-const TURN_MS = 15;
+const TURN_MS = 25;
 /** Loose enough for Clipper2's whole numbers, and tight enough to notice one lost segment in a million. */
 const TOLERANCE = 1e-7;
 
@@ -53,9 +56,9 @@ export function agree(answer: number[], wanted: number[]): boolean {
   );
 }
 
-async function takeTurn({ name, run }: Contestant): Promise<number> {
+async function takeTurn({ name, run }: Contestant, time: number): Promise<number> {
   // Without `async`, tinybench would call it once more to find out.
-  const bench = new Bench({ time: TURN_MS, iterations: 1, warmup: false, throws: true }).add(name, run, {
+  const bench = new Bench({ time, iterations: 1, warmup: false, throws: true }).add(name, run, {
     async: true,
   });
   const [{ result }] = await bench.run();
@@ -70,7 +73,7 @@ function quantile(sorted: number[], share: number): number {
 
 /** `announce` is told of each contestant before it runs, so that a hang can be laid at its door. */
 export async function runRace(race: Race, announce?: (name: string) => Promise<void>): Promise<Outcome> {
-  const { group, title, x, per, contestants, rounds = ROUNDS } = race;
+  const { group, title, x, per, contestants, rounds = ROUNDS, turnMs = TURN_MS } = race;
   const entries = [];
   let { wanted } = race;
   for (const contestant of contestants) {
@@ -83,13 +86,14 @@ export async function runRace(race: Race, announce?: (name: string) => Promise<v
     entries.push({ contestant, agrees, invalid: contestant.invalid?.(), times: [] as number[] });
   }
 
+  const random = seededRandom(1);
   // Round 0 warms up, except in the slow races of few rounds, where giving the answer has done that.
-  // Each round starts with another contestant, so that none always follows the same garbage.
   for (let round = rounds > FEW_ROUNDS ? 0 : 1; round <= rounds; round++) {
-    for (let i = 0; i < entries.length; i++) {
-      const { contestant, times } = entries[(round + i) % entries.length];
+    // In a new order each round, so that none always inherits the same neighbour's garbage.
+    const order = entries.map((entry) => ({ ...entry, key: random(0, 1) })).sort((a, b) => a.key - b.key);
+    for (const { contestant, times } of order) {
       await announce?.(contestant.name);
-      const milliseconds = await takeTurn(contestant);
+      const milliseconds = await takeTurn(contestant, turnMs);
       if (round > 0) times.push(per ? (1e6 * milliseconds) / per.count : milliseconds);
     }
   }

@@ -10,6 +10,9 @@ export function allocateSegments(rows: number, memory: Memory = ArrayBuffer): Se
   return { segments: new Float64Array(new memory(32 * rows)), index: new Uint32Array(new memory(4 * rows)) };
 }
 
+/** Stands in until the first rows come, since even an empty array is slow to make. It is never handed out. */
+const NO_ROWS = /* @__PURE__ */ allocateSegments(0);
+
 /** A view costs as much as copying a hundred numbers, so none is made of a whole array. */
 function firstOf(array: Float64Array | Uint32Array, length: number): Float64Array | Uint32Array {
   return length === array.length ? array : array.subarray(0, length);
@@ -28,7 +31,7 @@ export class Collector {
     private readonly most: number,
     private readonly memory?: Memory,
   ) {
-    this.buffers = out ?? allocateSegments(expected, memory);
+    this.buffers = out ?? (expected > 0 ? allocateSegments(expected, memory) : NO_ROWS);
     this.capacity = Math.min(Math.floor(this.buffers.segments.length / 4), this.buffers.index.length);
   }
 
@@ -50,7 +53,7 @@ export class Collector {
   finish(skipped: number): ClippedSegments {
     const { count } = this;
     // A small result must not pin a large buffer.
-    if (!this.out && this.capacity > 2 * count) this.resize(count);
+    if (!this.out && (count === 0 || this.capacity > 2 * count)) this.resize(count);
     const { segments, index } = this.buffers;
     if (count > this.capacity) {
       throw new RangeError(
@@ -58,6 +61,7 @@ export class Collector {
           `which have ${segments.length} and ${index.length}`,
       );
     }
+    if (!this.out && count === this.capacity) return { count, segments, index, skipped };
     return { count, segments: segments.subarray(0, 4 * count), index: index.subarray(0, count), skipped };
   }
 

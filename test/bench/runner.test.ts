@@ -6,10 +6,13 @@ import { agree, runRace } from "../../bench/runner/race.js";
 const giving = (name, role, answer, run = () => {}) => ({ name, role, run, answer: () => answer });
 const race = (...contestants) => ({ group: "g", title: "t", rounds: 2, contestants });
 
-test("contestants take turns, and each round starts with another", async () => {
+test("each round gives every contestant a turn, in a changing order", async () => {
   const turns = [];
-  await runRace(race(giving("a", "ours", [1]), giving("b", "peer", [1])), async (name) => void turns.push(name));
-  expect(turns.join("")).toBe("ab" + "ba" + "ab");
+  const contestants = [..."abc"].map((name) => giving(name, "ours", [1]));
+  await runRace({ ...race(...contestants), rounds: 6, turnMs: 0 }, async (name) => void turns.push(name));
+  const rounds = turns.join("").match(/.../g);
+  expect(rounds.map((round) => [...round].sort().join(""))).toEqual(Array(8).fill("abc"));
+  expect(new Set(rounds).size).toBeGreaterThan(2);
 });
 
 test("a peer with another answer is marked, and one of ours stops the run", async () => {
