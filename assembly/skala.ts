@@ -71,7 +71,7 @@ export function skala(end: usize, onGrid: bool): void {
     listToCut(hits, row, sides);
     hits += ENTRY_BYTES * <usize>(sides !== 0);
   }
-  for (let i: usize = 0; i < hits; i += ENTRY_BYTES) cut(rowToCut(i), codeToCut(i), onGrid);
+  for (let i: usize = 0; i < hits; i += ENTRY_BYTES) cutRow(rowToCut(i), codeToCut(i), onGrid);
 }
 
 /** The corners left of the line, then those right of it, in four bits each; or 0 where a sign is in doubt. */
@@ -93,7 +93,7 @@ function signsAtCorners(row: usize, onGrid: bool): i32 {
   return select<i32>(0, (leftOfLine << 4) | rightOfLine, unclear & (<i32>onGrid - 1));
 }
 
-function cut(row: usize, sides: i32, onGrid: bool): void {
+function cutRow(row: usize, sides: i32, onGrid: bool): void {
   const cut1 = <usize>load<u8>(sides, FIRST_CUTS);
   const cut2 = <usize>load<u8>(sides, SECOND_CUTS);
   const v = crossSides(row, cut1, cut2, onGrid);

@@ -1,7 +1,7 @@
 // npm run bench
-import { writeFileSync } from "node:fs";
+import { accessSync, constants, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, type } from "node:os";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { Argument, Command, Option } from "commander";
 import type { Box } from "flatclip";
 import { parseBox } from "../src/cli/arguments.js";
@@ -73,6 +73,8 @@ async function outcomesOf(part: string, step: string, without: string[] = []): P
 }
 
 async function runAll(parts: string[]): Promise<void> {
+  // A folder that is missing is found out now, and not after the run.
+  if (json) accessSync(dirname(json), constants.W_OK);
   const machine = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${type()}, Node ${process.versions.node}.`;
   console.log(`${machine}\n`);
   const outcomes: Outcome[] = [];

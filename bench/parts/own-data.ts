@@ -1,7 +1,7 @@
 // The comparison on a user's file. The command reads it, so every format and dialect of the command works.
 import { spawnSync } from "node:child_process";
 import type { Box } from "flatclip";
-import { edgesOf, flatLines, linesOf, polygonsOf } from "../data/flat.js";
+import { edgesOf, flatLines, type Line, linesOf, polygonsOf } from "../data/flat.js";
 import type { Race } from "../runner/race.js";
 import { indexRace } from "./many-boxes.js";
 import { fullRace } from "./segments.js";
@@ -19,18 +19,23 @@ function convert(file: string, format: string): Buffer | undefined {
   return stdout;
 }
 
+/** Not every peer can carry a Z. */
+function withoutZ(line: Line): Line {
+  return line.map(([x, y]) => [x, y]);
+}
+
 export async function* ownDataRaces(file: string, box: Box): AsyncGenerator<Race> {
   const raw = convert(file, "f64");
   const collection = raw ? null : JSON.parse(String(convert(file, "geojson")));
-  const lines = linesOf(collection);
-  const polygons = polygonsOf(collection);
+  const lines = linesOf(collection).map(withoutZ);
+  const polygons = polygonsOf(collection).map((rings) => rings.map(withoutZ));
   const segments = raw
     ? new Float64Array(new Uint8Array(raw).buffer)
     : edgesOf(flatLines([...lines, ...polygons.flat()]));
   if (segments.length === 0) throw new Error(`${file} holds no segments, lines or polygons`);
 
-  yield fullRace(`${segments.length / 4} segments`, segments, box);
+  yield fullRace(`segments (${segments.length / 4})`, segments, box);
   yield indexRace("the same, indexed", segments, [box]);
-  if (lines.length > 0) yield lineRace(`${lines.length} polylines`, lines, [box]);
-  if (polygons.length > 0) yield polygonRace("polygons", `${polygons.length} polygons`, polygons, [box]);
+  if (lines.length > 0) yield lineRace(`polylines (${lines.length})`, lines, [box]);
+  if (polygons.length > 0) yield polygonRace("polygons", `polygons (${polygons.length})`, polygons, [box]);
 }

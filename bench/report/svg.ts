@@ -1,5 +1,5 @@
 // The little of SVG that the charts and pictures need. They have a white ground, so they read on a dark page too.
-export const INK = "#0f172a";
+const INK = "#0f172a";
 export const FAINT = "#cbd5e1";
 export const GREY = "#64748b";
 export const BLUE = "#1d4ed8";

@@ -1,8 +1,6 @@
 // What an output format has before, between and after its records.
-import { isUtf8 } from "node:buffer";
 import { bboxOf } from "../geojson/bbox.js";
-import { DataError, NOT_UTF8 } from "./errors.js";
-import { holdsFeatures, type OutputFormat } from "./formats.js";
+import type { OutputFormat } from "./formats.js";
 import type { Member } from "./json/members.js";
 import { cellNames, type Plan } from "./plan.js";
 import { SvgPainter } from "./svg.js";
@@ -25,7 +23,6 @@ function foreignText(members: Member[]): string {
 
 export function openingOf(plan: Plan, members: CollectionMembers, hadByteOrderMark: boolean): Buffer {
   const header = plan.csv?.header;
-  if (header && holdsFeatures(plan.to) && !isUtf8(header.bytes)) throw new DataError(`in the header, ${NOT_UTF8}`);
   if (plan.to === "geojson")
     return Buffer.from(`{"type":"FeatureCollection"${foreignText(members.before)},"features":[`);
   if (plan.to === "svg") return Buffer.from(new SvgPainter(plan.box).header());

@@ -2,10 +2,11 @@ import { isUtf8 } from "node:buffer";
 import type { Feature, Geometry } from "geojson";
 import { addToExtent, withFreshBbox } from "../geojson/bbox.js";
 import { clipGeoJSON } from "../geojson/clip-geojson.js";
-import { show } from "../geometry/checks.js";
+import { SKIP_ADVICE, show } from "../geometry/checks.js";
 import type { ByteWriter } from "./byte-writer.js";
+import { LINE_FEED, RETURN } from "./csv/scanner.js";
 import { framed } from "./envelope.js";
-import { BadRecord, NOT_UTF8, reasonOf } from "./errors.js";
+import { BadRecord, DataError, NOT_UTF8, reasonOf } from "./errors.js";
 import { type CellGeometry, gridGeometry } from "./grid-geometry.js";
 import { type Member, membersOf } from "./json/members.js";
 import { skipSpace } from "./json/scan.js";
@@ -45,7 +46,8 @@ export class FeatureBatchClipper {
       try {
         read = this.read(record);
       } catch (error) {
-        if (!this.plan.skip) throw new BadRecord(place, reasonOf(error).replace(/\. Pass invalid.*/, ""));
+        if (!this.plan.skip || error instanceof DataError)
+          throw new BadRecord(place, reasonOf(error).replace(SKIP_ADVICE, ""));
         tally.skipped++;
         continue;
       }
@@ -62,7 +64,8 @@ export class FeatureBatchClipper {
       throw new Error(`not JSON: ${reasonOf(error).replace(/\s+/g, " ")}`);
     }
     if ((source?.type as string) === "FeatureCollection") {
-      throw new Error(
+      // Never skipped, because it may hold any number of good features.
+      throw new DataError(
         this.plan.from === "geojsonl"
           ? "this is a FeatureCollection. Use --from geojson"
           : "a FeatureCollection needs an array of features, and cannot be one of them",
@@ -84,13 +87,14 @@ export class FeatureBatchClipper {
   ): Generator<void> {
     const { to, box, grid, polygonOptions } = this.plan;
     const members = source.type === "Feature" && to !== "svg" ? membersOf(record, 0, ["geometry", "bbox"]) : WRAPPER;
+    const foreign = to === "svg" ? [] : foreignMembers(record, geometryOf(source), members);
     const pieces: Iterable<Piece> = grid
       ? gridGeometry(geometryOf(source), { box, ...grid }, polygonOptions)
       : [{ geometry: clipped }];
     for (const piece of pieces) {
       if (to === "svg")
         writer.text(this.painter.draw(piece.geometry, "row" in piece ? cellAttributes(piece.column, piece.row) : ""));
-      else writer.text(framed(to, featureText(members, source, piece)));
+      else writer.text(framed(to, featureText(members, source, piece, foreign)));
       if (to === "geojson") addToExtent(tally.kept, piece.geometry);
       tally.written++;
       yield;
@@ -104,15 +108,31 @@ function geometryOf(object: Feature | Geometry): Geometry {
 
 function linesIn(bytes: Buffer, start: number, end: number): number {
   const span = bytes.subarray(start, end);
+  if (span.at(-1) === RETURN) return 1;
   let lines = 0;
-  for (let at = span.indexOf(0x0a); at >= 0; at = span.indexOf(0x0a, at + 1)) lines++;
+  for (let at = span.indexOf(LINE_FEED); at >= 0; at = span.indexOf(LINE_FEED, at + 1)) lines++;
   return lines;
 }
 
-function featureText(members: Member[], source: Feature | Geometry, piece: Piece): string {
+const GEOMETRY_MEMBERS = ["type", "coordinates", "geometries", "bbox"];
+
+/** The members of a feature's geometry, or of a bare one, that are none of GeoJSON's. */
+function foreignMembers(record: Buffer, geometry: Geometry, featureMembers: Member[]): Member[] {
+  if (Object.keys(geometry).every((name) => GEOMETRY_MEMBERS.includes(name))) return [];
+  const start = featureMembers.findLast(({ name }) => name === "geometry")?.valueAt ?? 0;
+  return membersOf(record, start, GEOMETRY_MEMBERS).filter(({ text }) => text !== "");
+}
+
+function geometryText(geometry: Geometry, foreign: Member[]): string {
+  if (foreign.length === 0) return JSON.stringify(geometry);
+  const own = Object.entries(geometry).filter(([name]) => GEOMETRY_MEMBERS.includes(name));
+  return `${JSON.stringify(Object.fromEntries(own)).slice(0, -1)},${foreign.map(({ text }) => text)}}`;
+}
+
+function featureText(members: Member[], source: Feature | Geometry, piece: Piece, foreign: Member[]): string {
   const { geometry } = piece;
   const texts = members.flatMap(({ name, text }) => {
-    if (name === "geometry") return `"geometry":${JSON.stringify(geometry)}`;
+    if (name === "geometry") return `"geometry":${geometryText(geometry, foreign)}`;
     if (name === "properties" && "row" in piece) return [];
     if (name !== "bbox") return text;
     const { bbox } = withFreshBbox<Feature>({ type: "Feature", properties: null, geometry, bbox: source.bbox });

@@ -51,12 +51,30 @@ export function* gridGeometry(geometry: Geometry, grid: Grid, options: PolygonOp
 }
 
 function* gridCollection(collection: GeometryCollection, grid: Grid, options: PolygonOptions): Generator<CellGeometry> {
-  const pieces = collection.geometries.flatMap((member) => [...gridGeometry(member, grid, options)]);
-  pieces.sort((a, b) => a.row - b.row || a.column - b.column);
-  for (let first = 0, end = 0; first < pieces.length; first = end) {
-    const { column, row } = pieces[first];
-    while (pieces[end]?.column === column && pieces[end].row === row) end++;
-    const geometries = pieces.slice(first, end).map(({ geometry }) => geometry);
-    yield { column, row, geometry: withFreshBbox({ ...collection, geometries }) };
+  if (collection.geometries.length === 0) return;
+  const pieces = byCell(collection.geometries.map((member) => gridGeometry(member, grid, options)));
+  for (let next = pieces.next(); !next.done; ) {
+    const cell = next.value;
+    const geometries: Geometry[] = [];
+    for (; !next.done && compareCells(next.value, cell) === 0; next = pieces.next())
+      geometries.push(next.value.geometry);
+    yield { ...cell, geometry: withFreshBbox({ ...collection, geometries }) };
   }
+}
+
+function compareCells(a: CellGeometry, b: CellGeometry): number {
+  return a.row - b.row || a.column - b.column;
+}
+
+/** Merges sources that are each in order, holding one piece of each. Within a cell, the earlier source comes first. */
+function* byCell(sources: Generator<CellGeometry>[]): Generator<CellGeometry> {
+  if (sources.length === 1) return yield* sources[0];
+  const half = sources.length >> 1;
+  const [early, late] = [byCell(sources.slice(0, half)), byCell(sources.slice(half))];
+  let waiting = late.next();
+  for (const piece of early) {
+    for (; !waiting.done && compareCells(waiting.value, piece) < 0; waiting = late.next()) yield waiting.value;
+    yield piece;
+  }
+  for (; !waiting.done; waiting = late.next()) yield waiting.value;
 }

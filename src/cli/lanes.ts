@@ -18,7 +18,9 @@ type Lane = (batch?: Batch) => Part | Promise<Part>;
 const LANES_A_WORKER = 3;
 
 function workerLanes(plan: Plan, threads: number): Lane[] {
-  const start = nodeThreads(() => new Worker(new URL("./cli-worker.js", import.meta.url), { workerData: plan }));
+  // A worker's garbage dies young, so a small nursery saves memory and costs no time.
+  const options = { workerData: plan, resourceLimits: { maxYoungGenerationSizeMb: 12 } };
+  const start = nodeThreads(() => new Worker(new URL("./cli-worker.js", import.meta.url), options));
   const workers = Array.from({ length: threads }, () => new Responder<LaneRequest, Part>(start));
   return Array.from({ length: LANES_A_WORKER * threads }, (_, lane) => workerLane(workers[lane % threads], lane));
 }

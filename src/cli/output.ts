@@ -4,6 +4,7 @@ import {
   constants,
   createWriteStream,
   fchmodSync,
+  fstatSync,
   lstatSync,
   openSync,
   readlinkSync,
@@ -25,7 +26,7 @@ const MOST_LINKS = 40;
  * A chunk need hold only until the next is asked for.
  */
 export async function writeOutput(path: string | undefined, chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  if (path === undefined || path === "/dev/stdout") return writeEach(chunks, process.stdout);
+  if (path === undefined || path === "/dev/stdout") return writeEach(chunks, standardOutput());
   const pour = async (file: Writable): Promise<void> => {
     const gzip = /\.gz$/i.test(path) ? createGzip() : undefined;
     const written = writeEach(chunks, gzip ?? file).then(() => (gzip ?? file).end());
@@ -38,6 +39,11 @@ export async function writeOutput(path: string | undefined, chunks: AsyncIterabl
     return pour(createWriteStream(path, { flags: "a" }));
   if (existing) accessSync(path, constants.W_OK);
   return replaceFile(followLinks(path), existing?.mode, pour);
+}
+
+/** On a file, process.stdout takes a write that a full disk cut short for a whole one. */
+function standardOutput(): Writable {
+  return fstatSync(1).isFile() ? createWriteStream("", { fd: 1, autoClose: false }) : process.stdout;
 }
 
 async function writeEach(chunks: AsyncIterable<Uint8Array>, stream: Writable): Promise<void> {

@@ -1,11 +1,12 @@
 // One run of the command: input → batches → clipped parts → output.
+import { isUtf8 } from "node:buffer";
 import type { PolygonAlgorithm } from "../polygons/options.js";
 import type { SegmentAlgorithm } from "../segments/options.js";
 import { type Arguments, checkCombination } from "./arguments.js";
 import type { ByteReader } from "./byte-reader.js";
 import { csvBatches, readLayout } from "./csv/batches.js";
 import { type CollectionMembers, closingOf, openingOf } from "./envelope.js";
-import { BadRecord, codeOf, DataError, Failure, reasonOf, UsageError } from "./errors.js";
+import { BadRecord, DataError, errorCodeOf, Failure, NOT_UTF8, reasonOf, UsageError } from "./errors.js";
 import { f64Batches } from "./f64.js";
 import { holdsFeatures } from "./formats.js";
 import { type Input, openSource, unwrap } from "./input.js";
@@ -35,7 +36,7 @@ export class Run {
       return summary(this.tally, plan, (performance.now() - started) / 1000);
     } catch (error) {
       if (error instanceof Failure || error instanceof UsageError) throw error;
-      if (codeOf(error) === "EPIPE") return undefined;
+      if (errorCodeOf(error) === "EPIPE") return undefined;
       throw new Failure(`cannot write ${output ?? "to standard output"}: ${reasonOf(error)}`);
     } finally {
       this.progress?.stop();
@@ -54,6 +55,8 @@ export class Run {
     this.format = from;
     const csv = from === "csv" ? await readLayout(input.reader, args) : undefined;
     this.tally.records = csv?.startLine ?? 0;
+    // The header is the line before the first row.
+    if (csv?.header && holdsFeatures(args.to ?? from) && !isUtf8(csv.header.bytes)) throw new BadRecord(-1, NOT_UTF8);
     const plan: Plan = {
       from,
       to: args.to ?? from,

@@ -11,6 +11,9 @@ import type { Batch, Plan } from "./plan.js";
 import { type PieceWriter, pieceWriter } from "./segment-writers.js";
 import type { Tally } from "./tally.js";
 
+const MOST_PIECES_AT_ONCE = 10_000;
+const MOST_BYTES_AT_ONCE = 2 << 20;
+
 /** Clips batches of CSV or f64, one at a time. */
 export class SegmentBatchClipper {
   private readonly rows: CsvRows | undefined;
@@ -35,7 +38,10 @@ export class SegmentBatchClipper {
     tally.skipped += clipped.skipped;
     if (clipped.count === 0) addMissed(segments, clipped.skipped > 0, tally);
 
-    for (const pieces of grid ? gridPieces(segments, clipped, { box, ...grid }, segmentOptions) : [clipped]) {
+    // Every piece repeats its row, and in GeoJSON the header too.
+    const pieceBytes = (this.rows?.longest ?? 0) + (this.plan.csv?.header?.bytes.length ?? 0);
+    const most = Math.min(MOST_PIECES_AT_ONCE, MOST_BYTES_AT_ONCE / pieceBytes);
+    for (const pieces of grid ? gridPieces(segments, clipped, { box, ...grid }, segmentOptions, most) : [clipped]) {
       this.write(pieces, writer);
       tally.written += pieces.count;
       yield;

@@ -1,4 +1,5 @@
 // What the first bytes of a file say about it.
+import { isUtf8 } from "node:buffer";
 import type { ByteReader } from "./byte-reader.js";
 import { DataError } from "./errors.js";
 import type { InputFormat } from "./formats.js";
@@ -44,7 +45,10 @@ export function sniffUtf16(bytes: Buffer, isText: boolean): string | undefined {
 export function isBinary(bytes: Buffer): boolean {
   const other = OTHER_FORMATS.find(([magic]) => startsWith(bytes, magic));
   if (other) throw new DataError(`this is ${other[1]}. Unpack it, or convert it to UTF-8 CSV or GeoJSON, first`);
-  return bytes.subarray(0, SAMPLE).some(isControl);
+  const sample = bytes.subarray(0, SAMPLE);
+  // Lines of sound UTF-8 are text, even with a stray control character in them.
+  const lines = sample.subarray(0, sample.lastIndexOf(0x0a) + 1);
+  return sample.some(isControl) && (sample.includes(0) || lines.length < sample.length / 2 || !isUtf8(lines));
 }
 
 /** Tells the text formats apart. JSON is a sequence if its first value is a feature on a line, with another after it. */
@@ -53,7 +57,7 @@ export async function sniffFormat(reader: ByteReader): Promise<InputFormat> {
   const head = reader.bytes.toString("latin1", start, start + SAMPLE);
   if (reader.bytes[start] === RECORD_SEPARATOR) return "geojsonl";
   if (!/^(\[\s*)?\{/.test(head)) return "csv";
-  if (/^[^\n]*"(FeatureCollection"|features"\s*:\s*\[\s*\{)|^[[{]\s*\n|^\[/.test(head)) return "geojson";
+  if (/^[^\n]*"(type"\s*:\s*"FeatureCollection"|features"\s*:\s*\[\s*\{)|^[[{]\s*\n|^\[/.test(head)) return "geojson";
   for (;;) {
     const end = endOfValue(reader.bytes, start);
     if (end >= 0 && skipSpace(reader.bytes, end) < reader.bytes.length) return "geojsonl";

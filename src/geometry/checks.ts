@@ -73,8 +73,10 @@ export function skipsInvalid(options: InvalidOption): boolean {
   return checkChoice(options.invalid, "invalid", ["throw", "skip"]) === "skip";
 }
 
+export const SKIP_ADVICE = '. Pass invalid: "skip" to leave such rows out';
+
 export function notFinite(place: string, value: unknown): RangeError {
-  return new RangeError(`${place} is not finite: ${show(value)}. Pass invalid: "skip" to leave such rows out`);
+  return new RangeError(`${place} is not finite: ${show(value)}${SKIP_ADVICE}`);
 }
 
 /** The position of the first NaN or infinity from `start` up to `end`, or -1. */

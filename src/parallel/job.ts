@@ -69,7 +69,8 @@ export class Job {
       places = [];
       for (const [i, reply] of replies.entries()) {
         // A worker that got no slice still keeps the result of an earlier one, which must not be placed again.
-        if (mustPlace && reply.count > 0) places[i] = { target: collector.buffers, at: collector.count };
+        if (mustPlace && reply.count > 0)
+          places[i] = { target: collector.buffers, at: collector.count, count: reply.count };
         if (reply.result) collector.append(reply.result.segments, reply.result.index, reply.count);
         else collector.count += reply.count;
         skipped += reply.skipped;

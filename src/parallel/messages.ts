@@ -3,8 +3,8 @@ import type { SegmentBuffers, SegmentOptions } from "../segments/options.js";
 
 /** A worker clips a slice and keeps the result until it is told where that belongs. One request may ask for both. */
 export interface Request {
-  /** Copy the kept result into shared memory, from row `at` on. */
-  place?: { target: SegmentBuffers; at: number };
+  /** Copy the kept result into shared memory, from row `at` on. It has `count` rows. */
+  place?: { target: SegmentBuffers; at: number; count: number };
   clip?: {
     segments: Float64Array;
     firstRow: number;

@@ -13,6 +13,8 @@ let kept = scratch;
 
 function answer({ place, clip }: Request): Reply {
   if (place) {
+    // One that died between two requests is replaced unnoticed, and the replacement has kept nothing.
+    if (kept.index.length !== place.count) throw new Error("a worker thread died, and its result with it");
     place.target.segments.set(kept.segments, 4 * place.at);
     place.target.index.set(kept.index, place.at);
   }

@@ -26,6 +26,8 @@ describe("a file as people save it gives the clean file's result", () => {
     ["no last line break", CLEAN.trim()],
     ["other names, case and order", "To_Lat,FROM_LNG,name,from_lat,to_lng\n0.5,-1.5,Zürich,0.5,2.25\n"],
     ["names of its own", CLEAN.replace("x1,y1,x2,y2", "a,b,c,d"), "--columns", "a,b,c,d"],
+    ["a padded title, and columns by number", `Roads,,,,\n${CLEAN}`, "--columns", "2,3,4,5"],
+    ["a stray control character", CLEAN.replace("far", "f\x01r")],
     ["gzip", gzipSync(CLEAN)],
   ])("%s", (_, input, ...flags) => {
     const geometry = {
@@ -65,6 +67,7 @@ test("numbers read back to the library's doubles, in every direction", () => {
 test.each([
   ["a word", "0,0,1,1\n\n0,north,1,1\n", /line 3: y1 is "north"/],
   ["a damaged first row", "0,oops,1,1\n0,0,1,1\n", /line 1: y1 is "oops"/],
+  ["a first row of NaN", "NaN,nan,inf,-inf\n0,0,1,1\n", /line 1: x1 is "NaN"/],
   ["a short first row", "0,1\n0,0,1,1\n", /line 1: .* has 2 fields/],
   ["a short row after a quoted line break", 'x1,y1,x2,y2,n\n0,0,1,1,"a\nb"\n0,0,1\n', /line 4: .* has 3 fields/],
   ["an open quote", 'x1,y1,x2,y2,n\n0,0,1,1,"a\n0,0,1,1,b\n', /line 2: a quote is opened/],
@@ -92,6 +95,17 @@ test("--grid marks each piece, and keeps a column of the same name", () => {
   expect(clipped([...IN_UNIT, "--grid", "2x2"], "row,x1,y1,x2,y2\nA,-1,0.75,2,0.75\n").text).toBe(
     "row,x1,y1,x2,y2,grid_column,grid_row\nA,0,0.75,0.5,0.75,0,1\nA,0.5,0.75,1,0.75,1,1\n",
   );
+});
+
+test("--grid gives rows in order, also round one that crosses more cells than are held at once", () => {
+  const { text } = clipped(["--box", "0,0,25000,1", "--grid", "25000x1"], "7.25,0,7.5,0\n0,1,25000,1\n3.25,0,3.5,0\n");
+  const long = Array.from({ length: 25_000 }, (_, x) => `${x},1,${x + 1},1,${x},0\n`).join("");
+  expect(text === `7.25,0,7.5,0,7,0\n${long}3.25,0,3.5,0,3,0\n`).toBe(true);
+});
+
+test("a header that is not UTF-8 cannot name properties", () => {
+  const input = Buffer.from("é,x1,y1,x2,y2\na,0,0,1,1\n", "latin1");
+  expect(flatclip([...IN_UNIT, "--to", "geojson"], input).error).toMatch(/line 1: .*--encoding/);
 });
 
 describe("--threads", () => {

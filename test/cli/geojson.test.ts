@@ -16,6 +16,7 @@ test.each([
   ["a collection", JSON.stringify(countries)],
   ["an indented collection", JSON.stringify(countries, null, 1)],
   ["one feature a line", countries.features.map((each) => `${JSON.stringify(each)}\r\n`).join("")],
+  ["lines that end in CR", countries.features.map((each) => `${JSON.stringify(each)}\r`).join("")],
   ["RFC 8142", countries.features.map((each) => `\x1e${JSON.stringify(each, null, 1)}\n`).join("")],
 ])("%s is known by its content, and gives what clipGeoJSON gives", (_, input) => {
   const { text } = clipped([...IN_EUROPE, "--to", "geojson", "--threads", "2"], input);
@@ -28,6 +29,27 @@ test("ids, properties and foreign members keep their text, and a bbox is recompu
   const { text } = clipped(IN_UNIT, input);
   expect(text).toContain(`{${members},"geometry":${line(0, 1)}}`);
   expect(JSON.parse(text)).toMatchObject({ name: "a", bbox: [0, 0.5, 1, 0.5] });
+});
+
+test("the foreign members of a geometry keep their text too", () => {
+  const marked = (geometry) => geometry.replace(/}$/, ',"id":18446744073709551615}');
+  const { text } = clipped(IN_UNIT, `${feature(marked(line(-1, 2)))}\n${marked(line(-1, 2))}\n`);
+  expect(text).toBe(`${feature(marked(line(0, 1)))}\n`.repeat(2));
+});
+
+test("--grid gives each cell the members of a GeometryCollection that reach it, in their order", () => {
+  const together = (...geometries) => `{"type":"GeometryCollection","geometries":[${geometries}]}`;
+  const input = together(line(0.6, 0.7), together(), line(0.25, 0.75), line(0.1, 0.2));
+  const { text } = clipped([...IN_UNIT, "--grid", "2x1", "--to", "geojsonl"], input);
+  expect(featuresOf(text).map(({ geometry }) => JSON.stringify(geometry))).toEqual([
+    together(line(0.25, 0.5), line(0.1, 0.2)),
+    together(line(0.6, 0.7), line(0.5, 0.75)),
+  ]);
+});
+
+test("--invalid skip does not skip a whole collection that is named as lines", () => {
+  const { status, error } = flatclip([write("a.jsonl", collection(GOOD)), ...IN_UNIT, "--invalid", "skip"]);
+  expect([status, error]).toEqual([1, expect.stringContaining("Use --from geojson")]);
 });
 
 test("a lone geometry becomes a feature", () => {
@@ -57,6 +79,7 @@ test.each([
   ["a.geojson", '{"type":"feature"}', "a.geojson: type must be one of Feature, "],
   ["a.geojson", `${GOOD}\n${GOOD}\n`, "use --from geojsonl"],
   ["a.geojsonl", `${GOOD}\n\n{"type":\n`, "a.geojsonl, line 3: not JSON"],
+  ["a.geojsonl", `${GOOD}\r\r{"type":\r`, "a.geojsonl, line 3: not JSON"],
   ["a.geojsonl", Buffer.from(feature(line(0, 1), '{"n":"é"}'), "latin1"), "--encoding"],
 ])("bad JSON is an error that says where: %s %#", (name, contents, message) => {
   const { status, error } = flatclip([write(name, contents), ...IN_UNIT]);

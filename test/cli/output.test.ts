@@ -31,6 +31,19 @@ describe.skipIf(process.platform === "win32")("in a shell", () => {
     expectIntact("out.csv");
   });
 
+  test("a last write to standard output that is cut short is an error", () => {
+    const { status, error } = shell(
+      "head -n 300 rows.csv > few.csv; ulimit -f 2; flatclip few.csv --box 0,0,1,1 > short.csv",
+    );
+    expect([status, error]).toEqual([1, "flatclip: cannot write to standard output: file too large\n"]);
+  });
+
+  test("standard output may be a file that others write to as well", () => {
+    const script =
+      "(echo a; flatclip --box 0,0,1,1 <<< -1,0,2,0; echo b) > all; flatclip --box 0,0,1,1 <<< 0,0,0,2 >> all; cat all";
+    expect(shell(script).text).toBe("a\n0,0,1,0\nb\n0,0,0,1\n");
+  });
+
   test.skipIf(!existsSync("/dev/full"))("a full disk is named", () => {
     const { status, error } = shell("flatclip rows.csv --box 0,0,1,1 > /dev/full");
     expect([status, error]).toEqual([1, expect.stringContaining("no space left")]);
@@ -58,8 +71,18 @@ describe.skipIf(process.platform === "win32")("in a shell", () => {
     expect(shell(script)).toMatchObject({ status: 0, text: "0,0,1,0\n" });
   });
 
+  write("peak.cjs", 'process.on("exit", () => console.error(process.resourceUsage().maxRSS))');
+
+  test("memory stays flat while a grid repeats long rows into 300 MB", () => {
+    write("wide.csv", `0,0.5,1,0.5,${"a".repeat(30_000)}\n`.repeat(10));
+    const { text, error } = shell(
+      'NODE_OPTIONS="-r ./peak.cjs" flatclip wide.csv --box 0,0,1,1 --grid 1000x1 -q | wc -l',
+    );
+    expect(Number(text)).toBe(10_000);
+    expect(Number.parseInt(error, 10) / 1000).toBeLessThan(250);
+  });
+
   test("memory stays flat while a slow reader takes 300 MB", () => {
-    write("peak.cjs", 'process.on("exit", () => console.error(process.resourceUsage().maxRSS))');
     write("inside.f64", new Float64Array(125_000).fill(0.5));
     const feed = "for i in $(seq 300); do cat inside.f64; done";
     const { text, error } = shell(

@@ -31,9 +31,10 @@ const DELIMITERS = [",", ";", "\t", "|", " "];
 const MOST_TITLE_LINES = 100;
 /** A line with this many of its four numbers is no title. */
 const SURE_ROW = 3;
+const NOT_FINITE = /^\s*[+-]?(nan|inf|infinity)\s*$/i;
 const FIRST_FOUR = [0, 1, 2, 3];
 
-export const PLAIN_LAYOUT: CsvLayout = {
+const PLAIN_LAYOUT: CsvLayout = {
   delimiter: ",",
   decimal: "point",
   isDecimalGiven: false,
@@ -116,7 +117,8 @@ function findHeader(readings: Reading[], hints: CsvHints, line: number): Top | u
     const byNumber = hints.columns?.every((column) => /^\d+$/.test(column));
     if (
       byNumber &&
-      (columns.some((i) => looksLikeNumber(fields[i])) || (reading.delimiter === " " && !rowFollows(reading, columns)))
+      (columns.some((i) => fields[i].trim() === "" || looksLikeNumber(fields[i])) ||
+        (reading.delimiter === " " && !rowFollows(reading, columns)))
     )
       continue;
     return { ...reading, columns, isHeader: true };
@@ -130,7 +132,7 @@ function rowFollows({ scanner, delimiter }: Reading, columns: number[]): boolean
 }
 
 function countNumbers(fields: string[], columns: number[]): number {
-  return columns.filter((i) => looksLikeNumber(fields[i] ?? "")).length;
+  return columns.filter((i) => looksLikeNumber(fields[i] ?? "") || NOT_FINITE.test(fields[i] ?? "")).length;
 }
 
 function findFirstRow(readings: Reading[], hints: CsvHints): Top | undefined {

@@ -18,6 +18,8 @@ const COORDINATES = ["x1", "y1", "x2", "y2"];
 
 /** The rows of one batch: their segments, and where in the bytes everything else is. */
 export class CsvRows {
+  /** The bytes in the longest row. */
+  longest = 0;
   private bytes: Buffer = Buffer.alloc(0);
   private readonly numbers = new Path(4);
   private readonly places = new Path(PLACES);
@@ -37,7 +39,7 @@ export class CsvRows {
     const { numbers, places } = this;
     const scanner = new CsvScanner(bytes, this.layout.delimiter.charCodeAt(0));
     this.bytes = bytes;
-    numbers.length = places.length = 0;
+    numbers.length = places.length = this.longest = 0;
     while (scanner.next()) {
       // This is never skipped, because it may have swallowed any number of good rows.
       if (scanner.isInQuotes) throw new BadRecord(scanner.line, "a quote is opened and never closed");
@@ -65,6 +67,7 @@ export class CsvRows {
     const numbers = this.numbers.coords;
     const places = this.places.coords;
     const mark = decimal === "point" ? 0x2e : 0x2c;
+    this.longest = Math.max(this.longest, scanner.end - scanner.start);
     places[placesAt] = scanner.start;
     places[placesAt + 1] = scanner.end;
     places[placesAt + 2] = scanner.line;

@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { show } from "../../geometry/checks.js";
 import type { ByteReader } from "../byte-reader.js";
+import { LINE_FEED, RETURN } from "../csv/scanner.js";
 import type { CollectionMembers } from "../envelope.js";
 import { DataError, NOT_UTF8, reasonOf } from "../errors.js";
 import type { Batch } from "../plan.js";
@@ -10,9 +11,20 @@ import { compactText, endOfValue, RECORD_SEPARATOR, skipSpace } from "./scan.js"
 
 export const MOST_FEATURE_MB = 64;
 
+async function findSeparator(reader: ByteReader): Promise<number> {
+  if (reader.bytes[skipSpace(reader.bytes, 0)] === RECORD_SEPARATOR) return RECORD_SEPARATOR;
+  // A return at the very end may be the first half of a line break.
+  const hasReturn = (): boolean => reader.bytes.subarray(0, -1).includes(RETURN);
+  while (!reader.ended && !reader.bytes.includes(LINE_FEED) && !hasReturn())
+    await reader.extend(MOST_FEATURE_MB, "this feature");
+  const firstReturn = reader.bytes.indexOf(RETURN);
+  const firstFeed = reader.bytes.indexOf(LINE_FEED);
+  return hasReturn() && (firstFeed < 0 || firstFeed > firstReturn + 2) ? RETURN : LINE_FEED;
+}
+
 /** One feature a line, or, as in RFC 8142, one after each record separator. */
 export async function* sequenceBatches(reader: ByteReader): AsyncGenerator<Batch> {
-  const separator = reader.bytes[skipSpace(reader.bytes, 0)] === RECORD_SEPARATOR ? RECORD_SEPARATOR : 0x0a;
+  const separator = await findSeparator(reader);
   while (reader.bytes.length > 0 || !reader.ended) {
     const { bytes } = reader;
     const spans: number[] = [];

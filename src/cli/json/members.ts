@@ -5,6 +5,8 @@ export interface Member {
   readonly name: string;
   /** `"name":value` */
   readonly text: string;
+  /** Where its value starts, if it was read from a feature. */
+  readonly valueAt?: number;
 }
 
 /** The members of the sound JSON object at `start`. Those named in `replaced` come with no text. */
@@ -13,8 +15,9 @@ export function membersOf(bytes: Buffer, start: number, replaced: readonly strin
   for (let at = skipSpace(bytes, start + 1); bytes[at] === 0x22; ) {
     const nameEnd = endOfValue(bytes, at);
     const name: string = JSON.parse(bytes.toString("utf8", at, nameEnd));
-    const end = endOfValue(bytes, skipSpace(bytes, skipSpace(bytes, nameEnd) + 1));
-    members.push({ name, text: replaced.includes(name) ? "" : compactText(bytes, at, end) });
+    const valueAt = skipSpace(bytes, skipSpace(bytes, nameEnd) + 1);
+    const end = endOfValue(bytes, valueAt);
+    members.push({ name, valueAt, text: replaced.includes(name) ? "" : compactText(bytes, at, end) });
     at = skipSpace(bytes, end);
     if (bytes[at] === 0x2c) at = skipSpace(bytes, at + 1);
   }
