@@ -91,7 +91,7 @@ export async function lineRace(title: string, lines: Line[], boxes: Box[]): Prom
     ...(await enter("peer", peers, lines, boxes, checks)),
     plainCopy(lines, boxes),
   ];
-  return { group: "polylines", title, rounds: 9, turnMs: 200, contestants };
+  return { group: "polylines", title, rounds: 5, turnMs: 800, contestants };
 }
 
 export async function polygonRace(group: string, title: string, polygons: Rings[], boxes: Box[]): Promise<Race> {
@@ -119,7 +119,7 @@ export async function polygonRace(group: string, title: string, polygons: Rings[
     ...(await enter("peer", peers, polygons, boxes, checks)),
     plainCopy(polygons.flat(), boxes),
   ];
-  return { group, title, rounds: 9, turnMs: 200, contestants };
+  return { group, title, rounds: 5, turnMs: 800, contestants };
 }
 
 /** Twelve-pointed rings round points of the box, with most of their edges cut. */
