@@ -6,7 +6,8 @@ import type { ClippedSegments, SegmentBuffers } from "./options.js";
 type Memory = ArrayBufferConstructor | SharedArrayBufferConstructor;
 
 export function allocateSegments(rows: number, memory: Memory = ArrayBuffer): SegmentBuffers {
-  if (memory === ArrayBuffer) return { segments: new Float64Array(4 * rows), index: new Uint32Array(rows) };
+  // The small array comes first. If that sets off a collection, the large one can reuse a freed result's pages.
+  if (memory === ArrayBuffer) return { index: new Uint32Array(rows), segments: new Float64Array(4 * rows) };
   return { segments: new Float64Array(new memory(32 * rows)), index: new Uint32Array(new memory(4 * rows)) };
 }
 
