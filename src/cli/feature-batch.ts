@@ -1,27 +1,18 @@
 import { isUtf8 } from "node:buffer";
 import type { Feature, Geometry } from "geojson";
-import { addToExtent, withFreshBbox } from "../geojson/bbox.js";
+import { addToExtent } from "../geojson/bbox.js";
 import { clipGeoJSON } from "../geojson/clip-geojson.js";
 import { SKIP_ADVICE, show } from "../geometry/checks.js";
 import type { ByteWriter } from "./byte-writer.js";
 import { LINE_FEED, RETURN } from "./csv/scanner.js";
 import { framed } from "./envelope.js";
 import { BadRecord, DataError, NOT_UTF8, reasonOf } from "./errors.js";
-import { type CellGeometry, gridGeometry } from "./grid-geometry.js";
-import { type Member, membersOf } from "./json/members.js";
+import { featureFormatter, geometryOf, type Piece } from "./feature-text.js";
+import { gridGeometry } from "./grid-geometry.js";
 import { skipSpace } from "./json/scan.js";
-import { type Batch, cellNames, type Plan } from "./plan.js";
+import type { Batch, Plan } from "./plan.js";
 import { cellAttributes, SvgPainter } from "./svg.js";
 import type { Tally } from "./tally.js";
-
-type Piece = CellGeometry | { readonly geometry: Geometry };
-
-/** The members that a bare geometry is given to make it a feature. */
-const WRAPPER: Member[] = [
-  { name: "type", text: '"type":"Feature"' },
-  { name: "properties", text: '"properties":{}' },
-  { name: "geometry", text: "" },
-];
 
 /** Clips batches of GeoJSON features. */
 export class FeatureBatchClipper {
@@ -86,24 +77,19 @@ export class FeatureBatchClipper {
     tally: Tally,
   ): Generator<void> {
     const { to, box, grid, polygonOptions } = this.plan;
-    const members = source.type === "Feature" && to !== "svg" ? membersOf(record, 0, ["geometry", "bbox"]) : WRAPPER;
-    const foreign = to === "svg" ? [] : foreignMembers(record, geometryOf(source), members);
+    const format = to === "svg" ? undefined : featureFormatter(record, source);
     const pieces: Iterable<Piece> = grid
       ? gridGeometry(geometryOf(source), { box, ...grid }, polygonOptions)
       : [{ geometry: clipped }];
     for (const piece of pieces) {
-      if (to === "svg")
+      if (format) writer.text(framed(to, format(piece)));
+      else
         writer.text(this.painter.draw(piece.geometry, "row" in piece ? cellAttributes(piece.column, piece.row) : ""));
-      else writer.text(framed(to, featureText(members, source, piece, foreign)));
       if (to === "geojson") addToExtent(tally.kept, piece.geometry);
       tally.written++;
       yield;
     }
   }
-}
-
-function geometryOf(object: Feature | Geometry): Geometry {
-  return object.type === "Feature" ? object.geometry : object;
 }
 
 function linesIn(bytes: Buffer, start: number, end: number): number {
@@ -112,39 +98,4 @@ function linesIn(bytes: Buffer, start: number, end: number): number {
   let lines = 0;
   for (let at = span.indexOf(LINE_FEED); at >= 0; at = span.indexOf(LINE_FEED, at + 1)) lines++;
   return lines;
-}
-
-const GEOMETRY_MEMBERS = ["type", "coordinates", "geometries", "bbox"];
-
-/** The members of a feature's geometry, or of a bare one, that are none of GeoJSON's. */
-function foreignMembers(record: Buffer, geometry: Geometry, featureMembers: Member[]): Member[] {
-  if (Object.keys(geometry).every((name) => GEOMETRY_MEMBERS.includes(name))) return [];
-  const start = featureMembers.findLast(({ name }) => name === "geometry")?.valueAt ?? 0;
-  return membersOf(record, start, GEOMETRY_MEMBERS).filter(({ text }) => text !== "");
-}
-
-function geometryText(geometry: Geometry, foreign: Member[]): string {
-  if (foreign.length === 0) return JSON.stringify(geometry);
-  const own = Object.entries(geometry).filter(([name]) => GEOMETRY_MEMBERS.includes(name));
-  return `${JSON.stringify(Object.fromEntries(own)).slice(0, -1)},${foreign.map(({ text }) => text)}}`;
-}
-
-function featureText(members: Member[], source: Feature | Geometry, piece: Piece, foreign: Member[]): string {
-  const { geometry } = piece;
-  const texts = members.flatMap(({ name, text }) => {
-    if (name === "geometry") return `"geometry":${geometryText(geometry, foreign)}`;
-    if (name === "properties" && "row" in piece) return [];
-    if (name !== "bbox") return text;
-    const { bbox } = withFreshBbox<Feature>({ type: "Feature", properties: null, geometry, bbox: source.bbox });
-    return bbox ? `"bbox":[${bbox}]` : [];
-  });
-  if ("row" in piece) texts.push(markedProperties(members, source, piece));
-  return `{${texts}}`;
-}
-
-function markedProperties(members: Member[], source: Feature | Geometry, { column, row }: CellGeometry): string {
-  const own = Object.keys((source.type === "Feature" && source.properties) || {});
-  const [columnName, rowName] = cellNames(own);
-  const text = own.length > 0 && members.findLast(({ name }) => name === "properties")?.text;
-  return `${text ? `${text.slice(0, -1)},` : '"properties":{'}"${columnName}":${column},"${rowName}":${row}}`;
 }
