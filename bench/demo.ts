@@ -1,9 +1,10 @@
 // npm start: clips the world's borders with each kernel, checks it against the reference, and draws the result.
+
 import { writeFileSync } from "node:fs";
 import { type ClippedSegments, clipSegments } from "flatclip";
 import { EUROPE } from "./data/atlas.js";
+import { buffersFor } from "./data/flat.js";
 import { ALGORITHMS, realSegments } from "./parts/segments.js";
-import { buffersFor } from "./peers/segments.js";
 import { mapPicture } from "./report/map-picture.js";
 import { markdown, rounded } from "./report/tables.js";
 import { runRace } from "./runner/race.js";

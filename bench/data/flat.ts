@@ -1,5 +1,5 @@
 // Between GeoJSON's nested arrays and the library's flat ones.
-import type { ClippedPolygons, ClippedPolylines } from "flatclip";
+import type { Box, ClippedPolygons, ClippedPolylines } from "flatclip";
 import type { GeoJSON, Geometry, Position } from "geojson";
 
 export type Line = Position[];
@@ -12,6 +12,16 @@ function geometriesOf(object: GeoJSON<Geometry | null> | null): Geometry[] {
   if (object.type === "FeatureCollection") return object.features.flatMap(geometriesOf);
   if (object.type === "Feature") return geometriesOf(object.geometry);
   return object.type === "GeometryCollection" ? object.geometries.flatMap(geometriesOf) : [object];
+}
+
+export function pointsOf(object: GeoJSON<Geometry | null> | null): Position[] {
+  return geometriesOf(object).flatMap((each) =>
+    each.type === "Point" && each.coordinates.length > 0
+      ? [each.coordinates]
+      : each.type === "MultiPoint"
+        ? each.coordinates
+        : [],
+  );
 }
 
 export function linesOf(object: GeoJSON<Geometry | null> | null): Line[] {
@@ -74,4 +84,30 @@ export function edgesOf({ coords, offsets, dimensions }: FlatLines): Float64Arra
     }
   }
   return segments.subarray(0, length);
+}
+
+export function boundsOf(...coordinateLists: Float64Array[]): Box {
+  let [xmin, ymin, xmax, ymax] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const coords of coordinateLists) {
+    for (let i = 0; i < coords.length; i += 2) {
+      xmin = Math.min(xmin, coords[i]);
+      xmax = Math.max(xmax, coords[i]);
+      ymin = Math.min(ymin, coords[i + 1]);
+      ymax = Math.max(ymax, coords[i + 1]);
+    }
+  }
+  return [xmin, ymin, xmax, ymax];
+}
+
+export function boundsOfLine(line: Line): Box {
+  return boundsOf(flatLines([line]).coords);
+}
+
+export interface Buffers {
+  segments: Float64Array;
+  index: Uint32Array;
+}
+
+export function buffersFor(rows: number): Buffers {
+  return { segments: new Float64Array(4 * rows), index: new Uint32Array(rows) };
 }

@@ -2,10 +2,10 @@ import { type Box, clipSegment, clipSegments, type SegmentOptions } from "flatcl
 import { clip as liangBarsky, type Point } from "liang-barsky";
 import { clipPolyline } from "lineclip";
 import { bordersOf, EUROPE } from "../data/atlas.js";
-import { edgesOf, flatLines } from "../data/flat.js";
+import { type Buffers, buffersFor, edgesOf, flatLines } from "../data/flat.js";
 import { insideSegments, PIXEL_BOX, pixelSegments, shortSegments, UNIT, uniformSegments } from "../data/generated.js";
 import { readAtlas } from "../data/read-atlas.js";
-import { type BatchClipper, type Buffers, buffersFor, SEGMENT_PEERS } from "../peers/segments.js";
+import { type BatchClipper, SEGMENT_PEERS } from "../peers/segments.js";
 import { addMeasures, measureSegments } from "../runner/measures.js";
 import type { Contestant, Race } from "../runner/race.js";
 

@@ -1,6 +1,7 @@
 import { type Box, clipPolygons, clipPolylines, type PolygonOptions } from "flatclip";
 import { bordersOf, countriesOf } from "../data/atlas.js";
 import {
+  boundsOfLine,
   flatLines,
   flatPolygons,
   type Line,
@@ -13,7 +14,7 @@ import { seededRandom, UNIT } from "../data/generated.js";
 import { readAtlas } from "../data/read-atlas.js";
 import { clipper2Lines, clipper2Polygons } from "../peers/clipper2.js";
 import { geosLines, geosPolygons, validityJudge } from "../peers/geos.js";
-import { boundsOf, LINE_PEERS, POLYGON_PEERS, placeOf } from "../peers/javascript.js";
+import { LINE_PEERS, POLYGON_PEERS, placeOf } from "../peers/javascript.js";
 import type { Prepare, Prepared } from "../peers/shapes.js";
 import { addMeasures, measureArea, measureInterior } from "../runner/measures.js";
 import type { Contestant, Race } from "../runner/race.js";
@@ -74,7 +75,7 @@ function rowsBy(
   boxes: Box[],
   isWanted: (place: string, row: number) => boolean,
 ): [row: number, box: Box][] {
-  const bounds = outlines.map(boundsOf);
+  const bounds = outlines.map(boundsOfLine);
   return boxes.flatMap((box) =>
     bounds.flatMap((each, row): [number, Box][] => (isWanted(placeOf(each, box), row) ? [[row, box]] : [])),
   );

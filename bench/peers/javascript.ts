@@ -2,22 +2,11 @@ import { bboxClip } from "@turf/bbox-clip";
 import type { Box } from "flatclip";
 import type { LineString, Polygon } from "geojson";
 import { clipPolygon, clipPolyline } from "lineclip";
-import { type Line, linesOf, polygonsOf, type Rings } from "../data/flat.js";
+import { boundsOfLine, type Line, linesOf, polygonsOf, type Rings } from "../data/flat.js";
 import type { Prepare, Prepared } from "./shapes.js";
 
 function oneByOne<Shape>(shapes: Shape[], clip: (row: number, box: Box) => Shape[]): Prepared<Shape> {
   return { clipAll: (box) => shapes.map((_, row) => clip(row, box)), clipOne: clip };
-}
-
-export function boundsOf(line: Line): Box {
-  const bounds: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const position of line) {
-    for (const axis of [0, 1]) {
-      bounds[axis] = Math.min(bounds[axis], position[axis]);
-      bounds[axis + 2] = Math.max(bounds[axis + 2], position[axis]);
-    }
-  }
-  return bounds;
 }
 
 export function placeOf(bounds: Box, box: Box): "outside" | "inside" | "across" {
@@ -43,7 +32,7 @@ function lineclipPolygons(polygons: Rings[]): Prepared<Rings> {
 
 export const LINE_PEERS: Record<string, Prepare<Line>> = {
   lineclip: lineclipLines,
-  "lineclip, bounds known": (lines) => boundsFirst(lines, lines.map(boundsOf), lineclipLines(lines)),
+  "lineclip, bounds known": (lines) => boundsFirst(lines, lines.map(boundsOfLine), lineclipLines(lines)),
   "@turf/bbox-clip"(lines) {
     const geometries = lines.map((coordinates): LineString => ({ type: "LineString", coordinates }));
     return {
@@ -58,7 +47,7 @@ export const POLYGON_PEERS: Record<string, Prepare<Rings>> = {
   "lineclip, bounds known": (polygons) =>
     boundsFirst(
       polygons,
-      polygons.map((rings) => boundsOf(rings.flat())),
+      polygons.map((rings) => boundsOfLine(rings.flat())),
       lineclipPolygons(polygons),
     ),
   "@turf/bbox-clip"(polygons) {

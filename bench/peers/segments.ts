@@ -1,20 +1,13 @@
 // The peers as their best user drives them: no array is made that the peer does not make itself.
+
 import { liangBarsky2Raw } from "@thi.ng/geom-clip-line";
 import type { Box } from "flatclip";
 import { clip as liangBarsky, type Point } from "liang-barsky";
 import { clipPolyline } from "lineclip";
-
-export interface Buffers {
-  segments: Float64Array;
-  index: Uint32Array;
-}
+import type { Buffers } from "../data/flat.js";
 
 /** Clips into `out`, and returns the part of `out.segments` that it filled. */
 export type BatchClipper = (segments: Float64Array, box: Box, out: Buffers) => Float64Array;
-
-export function buffersFor(rows: number): Buffers {
-  return { segments: new Float64Array(4 * rows), index: new Uint32Array(rows) };
-}
 
 /** With fractions in it, so that the engine stores plain doubles from the start. */
 export function scratchLine(): Point[] {

@@ -1,17 +1,5 @@
 import type { Box } from "flatclip";
-
-export function boundsOf(...coordinateLists: Float64Array[]): Box {
-  let [xmin, ymin, xmax, ymax] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const coords of coordinateLists) {
-    for (let i = 0; i < coords.length; i += 2) {
-      xmin = Math.min(xmin, coords[i]);
-      xmax = Math.max(xmax, coords[i]);
-      ymin = Math.min(ymin, coords[i + 1]);
-      ymax = Math.max(ymax, coords[i + 1]);
-    }
-  }
-  return [xmin, ymin, xmax, ymax];
-}
+import { boundsOf } from "../data/flat.js";
 
 export function union(a: Box, b: Box): Box {
   return boundsOf(Float64Array.of(...a, ...b));

@@ -1,12 +1,12 @@
 import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
+import { buffersFor } from "../../bench/data/flat.js";
 import { insideSegments, PIXEL_BOX, pixelSegments, UNIT, uniformSegments } from "../../bench/data/generated.js";
 import { clipSegment, clipSegments } from "../../src/index.js";
 import { expectError, expectSame } from "../support/same.js";
 import { expectExact, SEGMENT_VARIANTS } from "../support/segment-judge.js";
 
 const ACROSS = [-1, 0.5, 2, 0.5];
-const roomFor = (rows: number) => ({ segments: new Float64Array(4 * rows), index: new Uint32Array(rows) });
 
 describe.each(["wasm", "js"])("on %s", (engine) => {
   const TYPES = [
@@ -62,7 +62,7 @@ describe("out", () => {
   const expected = clipSegments(segments, UNIT);
 
   it.each(SEGMENT_VARIANTS)("needs room only for the result ($algorithm on $engine)", (variant) => {
-    const out = roomFor(expected.count);
+    const out = buffersFor(expected.count);
     const result = clipSegments(segments, UNIT, { ...variant, out });
     expectSame(result, expected);
     expect(result.segments.buffer).toBe(out.segments.buffer);
@@ -70,7 +70,7 @@ describe("out", () => {
   });
 
   it.each(["segments", "index"])("says how much is needed when out.%s is one short", (name) => {
-    const out = roomFor(expected.count);
+    const out = buffersFor(expected.count);
     out[name] = out[name].subarray(1);
     expectError(() => clipSegments(segments, UNIT, { out }), RangeError, `too small: ${expected.count} segments`);
   });
@@ -78,14 +78,14 @@ describe("out", () => {
   it("may share a buffer with the input, but no byte of it", () => {
     const memory = Float64Array.of(...ACROSS, 0, 0, 0, 0);
     const clipInto = (start: number) =>
-      clipSegments(memory.subarray(0, 4), UNIT, { out: { ...roomFor(1), segments: memory.subarray(start) } });
+      clipSegments(memory.subarray(0, 4), UNIT, { out: { ...buffersFor(1), segments: memory.subarray(start) } });
     expectError(() => clipInto(3), RangeError, "out.segments overlaps the input");
     clipInto(4);
     expect([...memory]).toEqual([...ACROSS, 0, 0.5, 1, 0.5]);
   });
 
   it("refuses an index that overlaps the input or out.segments", () => {
-    const out = roomFor(3000);
+    const out = buffersFor(3000);
     const withIndexOn = ({ buffer }) =>
       clipSegments(segments, UNIT, { out: { ...out, index: new Uint32Array(buffer) } });
     expectError(() => withIndexOn(segments), RangeError, "out.index overlaps the input");
@@ -149,7 +149,7 @@ describe("wrong arguments", () => {
     [{ invalid: "ignore" }, RangeError, /invalid must be one of "throw", "skip"/],
     [{ out: new Float64Array(4) }, TypeError, /out must be \{ segments/],
     [{ out: { segments: new Float64Array(4) } }, TypeError, /out.index must be a Uint32Array/],
-    [{ out: { ...roomFor(1), segments: new Float32Array(4) } }, TypeError, /out.segments must be a Float64Array/],
+    [{ out: { ...buffersFor(1), segments: new Float32Array(4) } }, TypeError, /out.segments must be a Float64Array/],
   ])("refuses the options %j, and then works as before", (options, type, message) => {
     expectError(() => clipSegments(ACROSS, UNIT, options), type, message);
     expectError(() => clipSegment(ACROSS, UNIT, options), type, message);

@@ -1,8 +1,8 @@
 import { activeEngine, type Box, clipPolygons, clipSegments } from "flatclip";
 import type { Atlas } from "../../data/atlas.js";
-import { flatPolygons, nestedPolygons, polygonsOf } from "../../data/flat.js";
+import { buffersFor, flatPolygons, nestedPolygons, polygonsOf } from "../../data/flat.js";
 import { seededRandom, UNIT, uniformSegments } from "../../data/generated.js";
-import { buffersFor, SEGMENT_PEERS } from "../../peers/segments.js";
+import { SEGMENT_PEERS } from "../../peers/segments.js";
 import { measureArea, measureSegments } from "../../runner/measures.js";
 import type { Contestant } from "../../runner/race.js";
 import { formatCount } from "../figures.js";

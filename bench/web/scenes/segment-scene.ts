@@ -1,5 +1,6 @@
 import { type Box, type ClippedSegments, clipSegments, SegmentIndex, type SegmentOptions } from "flatclip";
-import { boundsOf, contains } from "../boxes.js";
+import { boundsOf, buffersFor } from "../../data/flat.js";
+import { contains } from "../boxes.js";
 import { type CsvTable, PLAIN_TABLE, writeCsv } from "../files/write-csv.js";
 import type { Clipped, Picture, Scene, Settings } from "./scene.js";
 
@@ -18,7 +19,7 @@ export class SegmentScene implements Scene {
   ) {
     this.count = segments.length / 4;
     this.bounds = boundsOf(segments);
-    this.out = { segments: new Float64Array(segments.length), index: new Uint32Array(this.count) };
+    this.out = buffersFor(this.count);
   }
 
   backdrop(view: Box): Picture {

@@ -1,18 +1,9 @@
 import { type Box, clipGeoJSON, clipPolygons, clipPolylines } from "flatclip";
-import type { GeoJSON, Geometry, MultiPoint, Position } from "geojson";
-import { flatLines, flatPolygons, linesOf, polygonsOf } from "../../data/flat.js";
-import { boundsOf } from "../boxes.js";
+import type { GeoJSON, Geometry, MultiPoint } from "geojson";
+import { boundsOf, flatLines, flatPolygons, linesOf, pointsOf, polygonsOf } from "../../data/flat.js";
 import type { Clipped, Picture, Scene, Settings, Shapes } from "./scene.js";
 
 const NOTHING: GeoJSON = { type: "FeatureCollection", features: [] };
-
-function pointsOf(object: GeoJSON<Geometry | null> | null): Position[] {
-  if (object?.type === "FeatureCollection") return object.features.flatMap(pointsOf);
-  if (object?.type === "Feature") return pointsOf(object.geometry);
-  if (object?.type === "GeometryCollection") return object.geometries.flatMap(pointsOf);
-  if (object?.type === "Point") return object.coordinates.length > 0 ? [object.coordinates] : [];
-  return object?.type === "MultiPoint" ? object.coordinates : [];
-}
 
 /** GeoJSON, flattened once so that a drag does not walk its nested arrays. */
 export class ShapeScene implements Scene {
